@@ -25,7 +25,9 @@ lint: $(VENV)/.has-lint
 bench: $(VENV)/.has-bench
 	$(BIN)/python -m benchmarks.growth $(BENCH_ARGS)
 	$(BIN)/python -m benchmarks.studies
+	$(BIN)/python -m benchmarks.forestry
 	$(BIN)/python -m benchmarks.meshes
+	$(BIN)/python -m benchmarks.scans
 	$(BIN)/python -m benchmarks.vida speed
 	$(BIN)/python -m benchmarks.landscape dispersal area crowded millennium
 	$(BIN)/python -m benchmarks.habitat speed
@@ -34,8 +36,9 @@ bench: $(VENV)/.has-bench
 validation: $(VENV)/.has-package
 	$(BIN)/python -m benchmarks.validation
 
-docs: $(VENV)/.has-package
+docs: $(VENV)/.has-docs
 	$(BIN)/python docs/make_reference.py
+	$(BIN)/python -m sphinx --quiet --fresh-env --fail-on-warning --doctree-dir build/doctrees docs build/docs
 
 clean:
 	rm -rf $(VENV) build demo *.egg-info

@@ -1,6 +1,6 @@
 """The habitat model's six experiments, and its speed: `python -m benchmarks.habitat [PART]...`.
 
-The parts give the figures and the picture in docs/site.md.
+The parts give the figures in docs/validation-other-models.md and docs/performance.md.
 """
 
 import tempfile

@@ -1,6 +1,6 @@
 """The landscape's long checks and its speed: `python -m benchmarks.landscape [PART]...`.
 
-Each part prints the figures of one section of docs/landscape.md.
+The parts give the figures in docs/validation-other-models.md and docs/performance.md.
 """
 
 import json
@@ -14,8 +14,8 @@ import pandas as pd
 import treegrowth as tg
 from benchmarks.measuring import LAST_YEAR_ONLY, command_cost, run_parts, square, timed, verdict
 from tests.landscape.plain import direct_sum, rms_error
-from treegrowth.landscape.dispersal import Dispersal
-from treegrowth.landscape.population import Grid
+from treegrowth.models.landscape.dispersal import Dispersal
+from treegrowth.models.landscape.population import Grid
 
 PERSISTENCE = ("adults_ha", "basal_area_m2_ha", "canopy_cover", "ground_light")
 PERSISTENCE += ("saplings_ha", "seedlings_ha")

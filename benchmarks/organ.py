@@ -8,8 +8,8 @@ import numpy as np
 
 import treegrowth as tg
 from benchmarks.measuring import run_parts, square, timed, verdict
-from treegrowth.light.sky import beams_of
-from treegrowth.results.leaves import own_blades
+from treegrowth.environment.light.sky import beams_of
+from treegrowth.meshes.leaves import own_blades
 from treegrowth.viewer.stills import raster
 
 _CASES: dict[str, tuple[str, dict[str, Any]]] = {

@@ -1,6 +1,6 @@
 """Vida's long checks and its speed: `python -m benchmarks.vida [PART]...`.
 
-Each part prints the figures of one section of docs/vida.md.
+The parts give the figures in docs/validation-other-models.md and docs/performance.md.
 """
 
 import itertools
@@ -19,7 +19,7 @@ import treegrowth as tg
 from benchmarks.measuring import LAST_YEAR_ONLY, peak_bytes, run_parts, square, timed
 from treegrowth.analysis.regression import standardised_major_axis
 from treegrowth.calibration.upscale import plantation, upscale
-from treegrowth.vida.sowing import lattice_m
+from treegrowth.models.vida.sowing import lattice_m
 
 AGES = list(range(10, 96, 5))
 SMALL_PLOT = square(20) | {"planting.0.hex.count": 1000}

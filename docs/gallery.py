@@ -1,8 +1,14 @@
-"""Redraws the pictures of the gallery and the README's film: `python docs/gallery.py`."""
+"""Redraws the pictures of the gallery, the tutorials and the README: `python docs/gallery.py`."""
 
+import base64
+import re
+import shutil
+import subprocess
+import tempfile
 from pathlib import Path
 from typing import Any
 
+import yaml
 from PIL import Image
 
 import treegrowth as tg
@@ -11,13 +17,39 @@ IMAGES = Path(__file__).parent / "images"
 SIZE_PX = (640, 640)
 
 
-def draw(run: tg.Run, name: str, **options: Any) -> None:
-    path = run.render(IMAGES / f"{name}.png", size=SIZE_PX, **options)
+def draw(run: tg.Run, name: str, size_px: tuple[int, int] = SIZE_PX, **options: Any) -> None:
+    path = run.render(IMAGES / f"{name}.png", size=size_px, **options)
     if "color" not in options:  # a third of the bytes, but a legend needs all its colours
         with Image.open(path) as picture:
             small = picture.quantize(256, dither=Image.Dither.NONE)
         small.save(path, optimize=True)
     print(path)
+
+
+def draw_in_blender() -> None:
+    birch = tg.grow("open-grown", years=50, overrides={"planting.0.species": "birch"})
+    with tempfile.TemporaryDirectory() as folder:
+        files = birch.export(Path(folder, "birch.glb"), animate="wind"), IMAGES / "blender.jpg"
+        script = ["blender", "--background", "--python", IMAGES.parent / "blender.py", "--"]
+        subprocess.run([*script, *files, "--distance-m", "3", "--size", "520", "640"], check=True)
+
+
+def draw_for_tutorials() -> None:
+    oak = tg.grow("open-grown", years=40, overrides={"planting.0.species": "oak"})
+    draw(oak, "tutorial-oak", (520, 520))
+    tutorial = (IMAGES.parent / "tutorials/spacing.md").read_text(encoding="utf-8")
+    wood = yaml.safe_load(tutorial.split("```yaml")[1].split("```")[0])
+    spacings = {"spacings_m": [1.5, 2.5, 4, 6], "patterns": ["square"], "replicates": 3}
+    studies = {
+        "phototropism": tg.study("phototropism", light_from="south"),
+        "spacing": tg.study("spacing", wood, **spacings),
+    }
+    for name, study in studies.items():
+        with tempfile.TemporaryDirectory() as folder:
+            study.save(folder)
+            report = Path(folder, "report.html").read_text(encoding="utf-8")
+        first_plot = re.findall(r"data:image/svg\+xml;base64,([^\"]+)", report)[0]
+        (IMAGES / f"tutorial-{name}.svg").write_bytes(base64.b64decode(first_plot))
 
 
 def main() -> None:
@@ -34,6 +66,19 @@ def main() -> None:
     for scene in ("wall", "north-light", "windy"):
         draw(tg.grow(scene), scene)
     draw(tg.grow("open-grown", overrides={"planting.0.species": "spruce"}), "spruce")
+
+    for speed_m_s in (16, 32, 48):
+        coast = tg.grow("coast", overrides={"wind.speed_m_s": speed_m_s})
+        draw(coast, f"coast-{speed_m_s}", from_deg=180)
+    draw(tg.grow("forest-edge"), "forest-edge", (1280, 760), from_deg=180, elevation_deg=4)
+    for species in ("oak", "beech"):
+        old = tg.grow("open-grown", years=150, overrides={"planting.0.species": species})
+        draw(old, f"old-{species}")
+        draw(old, f"old-{species}-bare", leaves=False)
+    draw(tg.grow("timber", years=50), "rings", (560, 640), color="rings")
+    draw_for_tutorials()
+    if shutil.which("blender"):
+        draw_in_blender()
 
 
 if __name__ == "__main__":

@@ -6,9 +6,8 @@ from typing import Any, Literal, get_args, get_origin
 
 from pydantic.fields import FieldInfo
 
-from treegrowth.columns import TABLES_OF_MODEL
-from treegrowth.reading.yaml_files import to_yaml
-from treegrowth.scene.models import MODELS, scene_schema
+from treegrowth.io.read.yaml_files import to_yaml
+from treegrowth.scene.registry import MODELS, scene_schema, tables_of
 from treegrowth.scene.schema import Section
 from treegrowth.scene.site.maps import Map
 from treegrowth.scene.site.tolerances import Conditions, Tolerances
@@ -53,7 +52,7 @@ def model_text(model: str) -> list[str]:
     keys = [row for row in key_table(scene) if not row.startswith("| `events.seed.")]
     lines = ["", f"## {model.capitalize()} scene", "", *keys]
     lines += ["", f"## {model.capitalize()} species", "", *key_table(scene.species_schema)]
-    for title, (words, declared) in TABLES_OF_MODEL[model].items():
+    for title, (words, declared) in tables_of(model).items():
         lines += ["", f"## {title}", "", words, "", "| column | unit | meaning |", "|---|---|---|"]
         lines += [
             f"| `{name}` | {unit} | {meaning} |" for name, (unit, meaning) in declared.items()

@@ -10,6 +10,7 @@ light:
   # Shares of the light: from straight above, and from 45 degrees up on each side.
   # Or  sky: overcast  or  sky: {latitude_deg: 52, diffuse_fraction: 0.5}
   sky: {down: 0.6, north: 0.1, south: 0.1, east: 0.1, west: 0.1}
-wind: {speed_m_s: 20}         # from every side; add from_deg: 270 for a west wind
+# Strong winds of 20 m/s and an everyday wind of 5 m/s, from every side. Either sets the other:
+wind: {}                      # for a west wind of twice that, {mean_m_s: 10, from_deg: 270}
 planting:
   - {species: broadleaf, at_m: [[20, 20]]}

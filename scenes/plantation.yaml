@@ -8,7 +8,8 @@ light:
   annual_mj_m2: 4000
   attenuation: leaf_area
   sky: {down: 0.6, north: 0.1, south: 0.1, east: 0.1, west: 0.1}
-wind: {speed_m_s: 20}
+# Strong winds of 20 m/s and an everyday wind of 5 m/s, from every side. Either sets the other:
+wind: {}                      # for a west wind of twice that, {mean_m_s: 10, from_deg: 270}
 planting:
   # Also  grid: {spacing_m: [2, 3]}  or  grid: {spacing_m: 2, pattern: hexagonal}
   # or  random: {count: 100}  or  at_m: [[4, 4], [12, 8]]  or  file: stems.csv

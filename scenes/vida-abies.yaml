@@ -1,5 +1,5 @@
 description: Vida's hectare of 25,000 silver firs, which thins itself for 95 years
-# Hammond (2011), chapter 3. docs/vida.md sets it beside the measured stand.
+# Hammond (2011), chapter 3. docs/validation-other-models.md has the measured stand.
 model: vida
 years: 95
 seed: 0

@@ -21,7 +21,7 @@ from typer.testing import CliRunner
 
 import treegrowth as tg
 from treegrowth.cli.main import app
-from treegrowth.reading.yaml_files import parse_yaml
+from treegrowth.io.read.yaml_files import parse_yaml
 
 CHECKOUT = Path(__file__).parents[1]
 

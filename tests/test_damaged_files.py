@@ -15,14 +15,16 @@ import trimesh
 from PIL import Image
 
 import treegrowth as tg
+from tests.cases.test_meshes import OUTLINE, polygon_files
 from tests.scenes import MIXED
-from treegrowth.reading.yaml_files import to_yaml
+from treegrowth.io.read.yaml_files import to_yaml
 from treegrowth.scene.merging import set_key
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
 TRIES = int(os.environ.get("TREEGROWTH_MUTATIONS", 40))  # of each sample
 VIDA = Path(__file__).parent / "vida/samples"
+CASES = Path(__file__).parent / "cases/files"
 TABLE = "species,x_m,y_m,DBH (cm),height_m\n" + "".join(
     f"oak,{i},{i / 2},{10 * i},{7 * i**0.6:.1f}\n" for i in range(1, 7)
 )
@@ -124,6 +126,10 @@ def mesh(kind):
 
 def as_table(path):
     yield lambda: tg.fit(path, "dbh_m", "height_m", "species")
+    yield from as_planting(path)
+
+
+def as_planting(path):
     for model, oak in (("branch", "oak"), ("landscape", "acer-rubrum"), ("vida", "vida-c")):
         scene = {"model": model, "species": {"oak": oak}, "planting": [{"file": path}]}
         yield lambda scene=scene: tg.load_scene(scene)
@@ -150,9 +156,15 @@ def vidas_events():
     return (VIDA / "events/all_kinds.yml").read_bytes().replace(b"plain.yml", b"vida-c")
 
 
+POLYGONS = polygon_files([(x, y, 6) for x, y in OUTLINE])
 FILES = {
     "trees.csv": (TABLE.encode, as_table),
     "trees.xlsx": (workbook, as_table),
+    "aligned.txt": ((CASES / "aligned-a.txt").read_bytes, lambda _: ()),
+    "trees.xls": ((CASES / "format-a.xls").read_bytes, lambda _: ()),
+    "trees.geojson": ((CASES / "format-c.geojson").read_bytes, as_planting),
+    "heights.tif": ((CASES / "geotiff-a.tif").read_bytes, as_map),
+    **{name: (lambda content=content: content, as_obstacle) for name, content in POLYGONS.items()},
     "grid.asc": (GRID.encode, as_map),
     **{f"map.{kind}": (image(kind), as_map) for kind in ("png", "tiff", "bmp")},
     **{f"box.{kind}": (mesh(kind), as_obstacle) for kind in ("obj", "stl", "ply", "off", "glb")},

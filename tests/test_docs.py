@@ -2,6 +2,7 @@
 
 import re
 import runpy
+from pathlib import Path
 
 import pytest
 import yaml
@@ -9,6 +10,7 @@ import yaml
 import treegrowth as tg
 from tests.manual import CHECKOUT, agree, blocks_of, follow
 from treegrowth.cli.main import app
+from treegrowth.studies.model_error import RELATIVE_RMSE
 
 PAGES = ["README.md", *sorted(str(p.relative_to(CHECKOUT)) for p in CHECKOUT.glob("docs/**/*.md"))]
 
@@ -66,6 +68,16 @@ def test_links_lead_somewhere(page):
         assert not anchor or anchor in anchors_of(path), target
 
 
+def test_the_index_lists_every_page_once():
+    listed = re.findall(r"^\| \[.+?\]\((\S+\.md)\) \|", text_of("docs/index.md"), re.MULTILINE)
+    pages = [Path(page).relative_to("docs").as_posix() for page in PAGES[1:]]
+    assert sorted([*listed, "index.md"]) == sorted(pages)
+
+
+def test_the_python_reference_names_the_whole_interface():
+    assert [name for name in tg.__all__ if f"`{name}`" not in text_of("docs/python.md")] == []
+
+
 def test_every_command_and_study_is_shown():
     for command in app.registered_commands:
         assert f"`treegrowth {command.name}" in text_of("docs/usage.md")
@@ -80,3 +92,9 @@ def test_the_reference_is_current():
 
 def test_the_citation_is_of_this_release():
     assert yaml.safe_load(text_of("CITATION.cff"))["version"] == tg.__version__
+
+
+def test_answers_state_the_errors_that_the_validation_found():
+    row = r"^\| Other classes of the fitted.*?\|.*?\|.*?\|.*?\| ([\d.]+)% \|"
+    found = [round(float(n)) / 100 for n in re.findall(row, text_of("docs/validation.md"), re.M)]
+    assert found == list(RELATIVE_RMSE.values())

@@ -8,7 +8,7 @@ import pytest
 
 import treegrowth as tg
 from treegrowth.cli.terminal import summarise
-from treegrowth.scene.models import MODELS
+from treegrowth.scene.registry import MODELS
 
 SCENES = {
     "branch": ("plantation", {"plot.width_m": 6, "plot.depth_m": 6}),

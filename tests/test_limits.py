@@ -10,10 +10,13 @@ import zipfile
 import zlib
 from pathlib import Path
 
+import numpy as np
 import openpyxl
 import pytest
+import tifffile
 
-from treegrowth import limits
+from tests.cases.test_tables import ods
+from treegrowth.core import limits
 
 CAP_BYTES = 1_000_000_000
 # One process checks every file, under a cap on its memory.
@@ -51,6 +54,24 @@ def png(side):
     return b"\x89PNG\r\n\x1a\n" + chunk(header) + chunk(b"IDAT" + zlib.compress(bytes(99)))
 
 
+def tiff(**sizes):
+    """A small TIFF of floats that claims these sizes."""
+    tifffile.imwrite(file := io.BytesIO(), np.ones((2, 2)), tile=(16, 16), compression="zlib")
+    file.seek(0)
+    with tifffile.TiffFile(file) as opened:
+        for name, size in sizes.items():
+            opened.pages.first.tags[name].overwrite(size)
+    return file.getvalue()
+
+
+def repeated_ods(rows, columns, text="a"):
+    cell = f'table:number-columns-repeated="{columns}" office:value-type="string"'
+    cell = f"<table:table-cell {cell}><text:p>{text}</text:p></table:table-cell>"
+    return ods(
+        {"a": f'<table:table-row table:number-rows-repeated="{rows}">{cell}</table:table-row>'}
+    )
+
+
 def glb(corners, copies):
     index = {
         "accessors": [{"count": corners, "componentType": 5126, "type": "VEC3"}],
@@ -85,6 +106,14 @@ FILES = {
     "packed.xlsx": (lambda: workbook(" " * 20_000_000), "unpacks to 19 MB"),
     "far.xlsx": (lambda: workbook('<row r="999999999"><c><v>1</v></c></row>'), "over the limit"),
     "sparse.xlsx": (lambda: workbook('<row><c r="XFD1"/></row>' * 9_000), "over the limit"),
+    "repeated.ods": (lambda: repeated_ods(5_000, 16_000), "over the limit"),
+    "wordy.ods": (lambda: repeated_ods(1_000, 100, "a" * 100_000), "over the limit"),
+    "long.geojson": (lambda: '{"features": [' + "{}," * 20_000_000, "GB of memory"),
+    "deep.geojson": ('{"features": ' + "[" * 100_000, "is not valid GeoJSON"),
+    "wide.tif": (lambda: tiff(ImageWidth=50_000, ImageLength=50_000), "limit is 5,000,000"),
+    "tiled.tif": (lambda: tiff(TileWidth=50_000, TileLength=50_000), "limit is 5,000,000"),
+    "fan.obj": (lambda: "v 0 0 0\nf" + " 1" * 2_000_003, "limit is 2,000,000"),
+    "made-up.ply": ("ply\nelement a 9999999999\nproperty int b\nend_header\n1", "is cut short"),
     "wide.png": (lambda: png(9_000), "limit is 5,000,000"),
     "wider.png": (lambda: png(100_000), "5,000,000"),
     "wide.asc": ("ncols 99999\nnrows 99999\ncellsize 1\n1\n", "limit is 5,000,000"),

@@ -4,7 +4,6 @@ import os
 import shutil
 import subprocess
 import sys
-import sysconfig
 from pathlib import Path
 
 import pytest
@@ -24,7 +23,7 @@ def files_in(folder):
 
 def run_installed(site, folder, *arguments):
     # -S skips the .pth files, through which an editable install would fill any gaps.
-    paths = os.pathsep.join([str(site), sysconfig.get_path("purelib")])
+    paths = os.pathsep.join([str(site), *(p for p in sys.path if p.endswith("-packages"))])
     line = [sys.executable, "-S", "-m", "treegrowth", *arguments]
     environment = os.environ | {"PYTHONPATH": paths}
     return subprocess.run(line, cwd=folder, env=environment, capture_output=True, text=True)

@@ -2,7 +2,7 @@ import threading
 
 import pytest
 
-from treegrowth.threads import Threads
+from treegrowth.core.threads import Threads
 
 
 @pytest.mark.parametrize("count", [2, 3, 8])

@@ -12,9 +12,9 @@ import pytest
 import trimesh
 
 import treegrowth as tg
-from treegrowth import limits
-from treegrowth.results.csv_files import write_csv
-from treegrowth.scene.models import MODELS
+from treegrowth.core import limits
+from treegrowth.io.csv_files import write_csv
+from treegrowth.scene.registry import MODELS
 
 NAMES = [
     "=cmd|' /C calc'!A0",
@@ -87,6 +87,7 @@ def test_a_tables_headings_and_cells(copies, kind, tmp_path):
 def test_meshes_and_graphs(run, tmp_path):
     obj = run.export(tmp_path / "a.obj", detail="low")
     words = {"#", "mtllib", "o", "v", "vt", "vn", "usemtl", "f", "newmtl", "Kd", "Ks", "illum"}
+    words |= {"helios_isGround", "helios_classification", "helios_spectra"}
     lines = (obj.read_text("ascii") + (tmp_path / "a.mtl").read_text("ascii")).splitlines()
     assert {line.split()[0] for line in lines} == words
     barks = [line for line in lines if line.startswith("newmtl bark")]

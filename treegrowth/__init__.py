@@ -7,26 +7,30 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 # Python started in a checkout imports this copy, whose viewer, params and scenes lie beside it.
 if not Path(__file__).with_name("scenes").is_dir():
     __path__.append(str(Path(__file__).parents[1]))
 
 if TYPE_CHECKING:
-    from treegrowth.analysis.fitting import fit
-    from treegrowth.calibration.calibrating import calibrate
+    from treegrowth.analysis.fit import fit
+    from treegrowth.api.check import check
+    from treegrowth.api.grow import grow, resume
+    from treegrowth.api.measure import measure
+    from treegrowth.api.open_run import open_run
+    from treegrowth.api.rule import rule
+    from treegrowth.api.run import Run
+    from treegrowth.api.scan import read_scan
+    from treegrowth.api.simulation import Simulation
+    from treegrowth.api.tolerance import fitness, tolerance
+    from treegrowth.api.view import view
+    from treegrowth.calibration.calibrate import calibrate
     from treegrowth.calibration.upscale import upscale
-    from treegrowth.checking import check
-    from treegrowth.errors import InputError, LimitError
-    from treegrowth.growing import grow, resume
-    from treegrowth.run import Run, open_run
+    from treegrowth.core.errors import InputError, LimitError
     from treegrowth.scene.loading import load_scene, load_species
     from treegrowth.scene.shipped import list_shipped, show_shipped
-    from treegrowth.simulation import Simulation
-    from treegrowth.studies.conducting import study
-    from treegrowth.tolerating import fitness, tolerance
-    from treegrowth.viewing import view
+    from treegrowth.studies.study import study
 
 __all__ = [
     "InputError",
@@ -41,8 +45,11 @@ __all__ = [
     "list_shipped",
     "load_scene",
     "load_species",
+    "measure",
     "open_run",
+    "read_scan",
     "resume",
+    "rule",
     "show_shipped",
     "study",
     "tolerance",
@@ -52,25 +59,28 @@ __all__ = [
 
 # Imported on first use, so that `treegrowth --help` does not wait for numba and pandas.
 _MODULE_OF = {
-    "InputError": "errors",
-    "LimitError": "errors",
-    "Run": "run",
-    "Simulation": "simulation",
-    "calibrate": "calibration.calibrating",
-    "check": "checking",
-    "fit": "analysis.fitting",
-    "fitness": "tolerating",
-    "grow": "growing",
+    "InputError": "core.errors",
+    "LimitError": "core.errors",
+    "Run": "api.run",
+    "Simulation": "api.simulation",
+    "calibrate": "calibration.calibrate",
+    "check": "api.check",
+    "fit": "analysis.fit",
+    "fitness": "api.tolerance",
+    "grow": "api.grow",
     "list_shipped": "scene.shipped",
     "load_scene": "scene.loading",
     "load_species": "scene.loading",
-    "open_run": "run",
-    "resume": "growing",
+    "measure": "api.measure",
+    "open_run": "api.open_run",
+    "read_scan": "api.scan",
+    "resume": "api.grow",
+    "rule": "api.rule",
     "show_shipped": "scene.shipped",
-    "study": "studies.conducting",
-    "tolerance": "tolerating",
+    "study": "studies.study",
+    "tolerance": "api.tolerance",
     "upscale": "calibration.upscale",
-    "view": "viewing",
+    "view": "api.view",
 }
 
 

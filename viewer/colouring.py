@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from treegrowth.compiling import Array
-from treegrowth.errors import InputError, suggest
-from treegrowth.model.geometry import Geometry
-from treegrowth.results.colours import GAMMA
+from treegrowth.core.compiling import Array
+from treegrowth.core.errors import InputError, suggest
+from treegrowth.core.geometry import Geometry
+from treegrowth.meshes.colours import GAMMA
 from treegrowth.scene.common import Scene
 from treegrowth.viewer.lettering import round_step
 
@@ -23,6 +23,8 @@ _TITLES = {
     "tree": "tree",
 }
 FIELDS = (NATURAL, *_TITLES)
+WIND = "wind"  # of the voxels, and of no cylinder
+_TITLES[WIND] = "everyday wind (m/s)"
 _COLUMN_NAMES = {"stress_pa": "stress", "age_yr": "age", "branch_order": "order"}
 # Only a model with branches has orders of them, and only the main model works out their stress.
 _BRANCHED_FIELDS = {"branch": FIELDS, "organ": tuple(f for f in FIELDS if f != "stress")}
@@ -106,6 +108,14 @@ def colouring_of(field: str, geometries: Iterable[Geometry]) -> Colouring | None
     listed = list(geometries)
     unit = listed[0].time_unit if listed else "year"
     return Colouring(field, palette, top=_top(field, listed), time_unit=unit)
+
+
+def colouring_of_wind(open_m_s: float) -> Colouring:
+    """From a calm to the wind in the open."""
+    from matplotlib import colormaps
+
+    palette = colormaps["YlGnBu_r"](np.linspace(0, 1, 256))[:, :3]
+    return Colouring(WIND, palette, top=open_m_s or 1)
 
 
 def shows_leaves(field: str, scene: Scene | None = None) -> bool:

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from PIL import Image, ImageDraw, ImageFont
 
-from treegrowth.errors import shown
+from treegrowth.core.errors import shown
 
 INK = "#333333"
 FINE = 2  # flat pictures are drawn this much larger and reduced, since Pillow smooths no edge

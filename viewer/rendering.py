@@ -6,20 +6,27 @@ from pathlib import Path
 
 from PIL import Image
 
-from treegrowth.errors import InputError
-from treegrowth.model.geometry import Geometry
+from treegrowth.core.errors import InputError
+from treegrowth.core.geometry import Geometry
+from treegrowth.io.targets import claim_file, suffix_among
+from treegrowth.io.writing import replacing
 from treegrowth.results.maps import kept_geometry, map_names
 from treegrowth.results.results import Results
-from treegrowth.results.targets import claim_file, suffix_among
 from treegrowth.viewer.colouring import colouring_of, fields_of, known_field, shows_leaves
-from treegrowth.viewer.films import write_gif, write_mp4
-from treegrowth.viewer.plans.maps import CROWNS, maps_of
+from treegrowth.viewer.films import write_gif, write_mp4, write_webm
+from treegrowth.viewer.plans.maps import CROWNS, bare_maps_of, maps_of
 from treegrowth.viewer.stills.pictures import Shot, pictures_of, require_drawable
 from treegrowth.viewer.stills.still import VIEW_ELEVATION_DEG, VIEW_FROM_DEG
 from treegrowth.viewer.years import Years
-from treegrowth.writing import replacing
 
-_DEFAULT_SIZES_PX = {".png": (1200, 1200), ".gif": (600, 600), ".mp4": (1000, 1000)}
+RINGS = "rings"  # in place of a colouring: one stem, sawn lengthwise
+
+_DEFAULT_SIZES_PX = {
+    ".png": (1200, 1200),
+    ".gif": (600, 600),
+    ".mp4": (1000, 1000),
+    ".webm": (1000, 1000),
+}
 
 
 def render(
@@ -33,20 +40,35 @@ def render(
     size_px: tuple[int, int] | None,
     from_deg: float | None,
     elevation_deg: float | None,
+    captions: bool,
+    transparent: bool,
     progress: Callable[[int, int], None] | None,
 ) -> None:
     """Write the file whole, or leave what was there. None stands for a default."""
     suffix = suffix_among(path, list(_DEFAULT_SIZES_PX))
+    if transparent and suffix == ".mp4":
+        raise InputError("cannot have a clear background; write .webm, .gif or .png", path)
     size_px = _DEFAULT_SIZES_PX[suffix] if size_px is None else size_px
+    if field == RINGS:
+        others = (year, leaves, from_deg, elevation_deg, transparent or None, not captions or None)
+        if suffix != ".png" or any(given is not None for given in others):
+            problem = "is a .png of a stem's whole life; give only the tree and the size"
+            raise InputError(f"'{RINGS}' {problem}", key=("color",))
+        _write_rings(results, path, tree, size_px)
+        return
     last = kept_geometry(results, year).year
     years = [kept for kept in results.snapshot_years if suffix != ".png" and kept < last] + [last]
     placed_eye = any(given is not None for given in (tree, from_deg, elevation_deg))
     field = known_field(field, results.scene, [CROWNS, *map_names(results)])
     if _is_from_above(results, field, placed_eye):
         require_drawable(size_px)
+        if transparent:
+            problem = "a map covers its ground; leave it out, or colour the trees from the side"
+            raise InputError(problem, key=("transparent",))
         geometries: Sequence[Geometry] = [kept_geometry(results, kept) for kept in years]
         name = None if field == CROWNS else field
-        pictures = maps_of(geometries, results.scene, name, not name or bool(leaves), size_px)
+        draw = maps_of if captions else bare_maps_of
+        pictures = draw(geometries, results.scene, name, not name or bool(leaves), size_px)
     else:
         geometries = _chosen(results, tree, years)
         shot = Shot(
@@ -55,6 +77,8 @@ def render(
             VIEW_ELEVATION_DEG if elevation_deg is None else elevation_deg,
             colouring_of(field, geometries),
             shows_leaves(field, results.scene) if leaves is None else leaves,
+            captions,
+            transparent,
         )
         pictures = pictures_of(geometries, results.scene, shot)
     claim_file(path)
@@ -70,7 +94,17 @@ def render(
             (picture,) = frames()
             picture.save(partial, "png")
         else:
-            (write_gif if suffix == ".gif" else write_mp4)(frames(), partial)
+            {".gif": write_gif, ".mp4": write_mp4, ".webm": write_webm}[suffix](frames(), partial)
+
+
+def _write_rings(results: Results, path: Path, tree: int | None, size_px: tuple[int, int]) -> None:
+    from treegrowth.viewer.sawn import draw_sawn
+
+    require_drawable(size_px)
+    pixels = draw_sawn(results, tree, size_px)
+    claim_file(path)
+    with replacing(path) as partial:
+        Image.fromarray(pixels).save(partial, "png")
 
 
 def _is_from_above(results: Results, field: str, placed_eye: bool) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from treegrowth.model.geometry import Geometry
+from treegrowth.core.geometry import Geometry
 from treegrowth.results.results import Results
 
 

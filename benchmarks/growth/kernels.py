@@ -13,23 +13,27 @@ import numba
 
 import treegrowth as tg
 from benchmarks.growth.steps import OVERCAST, YEARS, plot_of
-from treegrowth.branch import forest, year
-from treegrowth.branch.model import BranchModel
-from treegrowth.light import canopy, foliage, occupancy
-from treegrowth.threads import Threads
+from treegrowth.core.threads import Threads
+from treegrowth.environment.light import canopy, foliage, occupancy
+from treegrowth.models.branch import year
+from treegrowth.models.branch.engine import collisions, runner, shade, shoots, storage
+from treegrowth.models.branch.exposure import Exposure
+from treegrowth.models.branch.model import BranchModel
 
-STAGES = {
-    "Income, shedding, stress and thickening": [(year, "maintain")],
-    "Proposing shoots": [(year, "sprout")],
-    "Settling their claims, on one thread": [(year, "settle_claims")],
-    "Growing them, and moving trees": [(year, "finish"), (forest.Grove, "make_space")],
-    "Measuring the trees": [(year, "survey")],
+# The steps that each tree is taken through, and methods by their classes.
+STAGES: dict[str, list[Any]] = {
+    "Income, shedding, stress, thickening and bending": [year.maintain],
+    "Proposing shoots": [shoots.propose_within],
+    "Settling their claims, on one thread": [(BranchModel, "_settle"), collisions.occupy_new_cells],
+    "Growing them, and moving trees": [year.finish, (storage.TreeChunk, "make_space")],
+    "Measuring the trees": [year.survey],
     "Light": [
         (canopy.FoliageCanopy, "illuminate"),
         (canopy.OccupancyCanopy, "illuminate"),
-        (year, "cast_shade"),
-        (year, "take_light"),
+        shade.cast_shade,
+        shade.take_light_and_wind,
     ],
+    "The wind's field": [(Exposure, "renew")],
 }
 CASES = {
     "`classic-plantation`": ("classic-plantation", {}),
@@ -37,8 +41,8 @@ CASES = {
     "under 32 directions": ("plantation", OVERCAST),
     "a hectare of it": ("plantation", plot_of(100, 100)),
 }
-HOT = (year.maintain, year.sprout, year.finish, year.survey, year.cast_shade)
-HOT += (foliage.spread, foliage.sweep_foliage, occupancy.sweep_points)
+HOT_STEPS = (year.maintain, shoots.propose_within, year.finish, year.survey, shade.cast_shade)
+HOT = (foliage.spread, foliage.sweep_foliage, occupancy.sweep_points)
 
 
 def stage_ns(scene: str, overrides: dict[str, Any]) -> Counter[str]:
@@ -54,9 +58,12 @@ def stage_ns(scene: str, overrides: dict[str, Any]) -> Counter[str]:
 
         return call
 
+    stage_of, run = {part: stage for stage, parts in STAGES.items() for part in parts}, model._run
+    model._run = lambda step, *more: timed(stage_of.get(step, "Python"), run)(step, *more)
     with ExitStack() as patches:
-        for stage, functions in STAGES.items():
-            for owner, name in functions:
+        for part, stage in stage_of.items():
+            if isinstance(part, tuple):
+                owner, name = part
                 patches.enter_context(patch.object(owner, name, timed(stage, getattr(owner, name))))
         segment_years = 0
         for _ in range(YEARS):
@@ -81,10 +88,13 @@ def assembly(_: Namespace) -> None:
     """Counts x86's arithmetic on floats. Compiles afresh, since cached kernels show no code."""
     for scene in ("classic", "plantation"):
         tg.grow(scene, years=1)
+    model = BranchModel(tg.load_scene("plantation"), Threads(1))
+    rules, tag = model.species[0].rule_set(), model.layout.tag
+    kernels = {step.__name__: runner._compiled(step, rules, tag) for step in HOT_STEPS}
     print("| kernel | arithmetic on vectors | on single numbers |\n|---|---|---|")
-    for kernel in HOT:
+    for name, kernel in (kernels | {kernel.__name__: kernel for kernel in HOT}).items():
         fresh = numba.jit(kernel.py_func, **kernel.targetoptions)
         fresh.compile(kernel.signatures[0])
         code = fresh.inspect_asm(kernel.signatures[0])
         forms = Counter(re.findall(r"\bv?(?:add|sub|mul|div|sqrt|min|max)([ps])[sd]\b", code))
-        print(f"| `{kernel.__name__}` | {forms['p']} | {forms['s']} |")
+        print(f"| `{name}` | {forms['p']} | {forms['s']} |")

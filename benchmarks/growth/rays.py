@@ -13,9 +13,9 @@ import numpy as np
 import treegrowth as tg
 from benchmarks.growth.steps import OVERCAST, Rows
 from benchmarks.measuring import ratio_of
-from treegrowth.light.sky import beams_of
-from treegrowth.results.leaves import Blades, looks_of, make_blades
-from treegrowth.results.vectors import unit
+from treegrowth.environment.light.sky import beams_of
+from treegrowth.meshes.leaves import Blades, looks_of, make_blades
+from treegrowth.meshes.vectors import unit
 from treegrowth.results.voxels import segment_points
 
 # Sixteen trees close their canopy and overtop each other, with open ground round them.

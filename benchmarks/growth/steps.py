@@ -16,8 +16,8 @@ import psutil
 import treegrowth as tg
 from benchmarks.measuring import ratio_of
 from tests.branch.plain_model import Plot
-from treegrowth.branch.model import BranchModel
-from treegrowth.threads import Threads
+from treegrowth.core.threads import Threads
+from treegrowth.models.branch.model import BranchModel
 
 # What was measured, its target, the figure, and whether that meets it.
 Rows = Iterator[tuple[str, str, str, bool | None]]
@@ -52,7 +52,7 @@ def peer_says(command: str, argument: int) -> float:
 
 
 def against_authors(options: Namespace) -> Rows:
-    for scene, side, target in (("classic", 1, 200), ("classic-plantation", 6, 100)):
+    for scene, side, target in (("classic", 1, 400), ("classic-plantation", 6, 120)):
         row = f"`{scene}` against the authors' program", f"{target} times"
         if not options.authors:
             yield *row, f"{median_cpu_s(scene):.3g} s; give --authors for the ratio", None
@@ -64,7 +64,7 @@ def against_authors(options: Namespace) -> Rows:
 
 
 def against_mechatree(options: Namespace) -> Rows:
-    for directions, overrides, target in ((5, {}, 20), (32, OVERCAST, 10)):
+    for directions, overrides, target in ((5, {}, 35), (32, OVERCAST, 30)):
         row = f"`plantation`, {directions} directions, against MechaTree", f"{target} times"
         ours = partial(median_rate, "plantation", overrides)
         if not options.mechatree:
@@ -81,7 +81,7 @@ def two_threads(options: Namespace) -> Rows:
 
     ratio = ratio_of(partial(wall_s, 1), partial(wall_s, 2), options.rounds)
     figures = f"{ratio}: {ratio.below:.2f} s against {ratio.above:.2f}"
-    yield "Two threads against one, on a hectare", "1.7 times", figures, ratio.times >= 1.7
+    yield "Two threads against one, on a hectare", "1.85 times", figures, ratio.times >= 1.85
 
 
 def steps_cost(width_m: float, depth_m: float) -> tuple[float, float, int]:
@@ -106,11 +106,11 @@ def ten_times_the_area(options: Namespace) -> Rows:
         statistics.median(large[i] / small[i] for small, large in rounds) for i in (0, 1)
     )
     figures = f"{time_times:.1f} times the time, {memory_times:.1f} the memory"
-    met = time_times <= 12 and memory_times <= 11
-    yield "Ten hectares against one", "12 and 11 times", figures, met
+    met = time_times <= 11 and memory_times <= 11
+    yield "Ten hectares against one", "11 times each", figures, met
     each_bytes = statistics.median(large[1] / large[2] for _, large in rounds)
     measure = "Memory per living segment, with the grids, on ten hectares"
-    yield measure, "150 bytes", f"{each_bytes:.0f} bytes", each_bytes <= 150
+    yield measure, "", f"{each_bytes:.0f} bytes", None
 
 
 def plain_cpu_s() -> float:

@@ -7,14 +7,13 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
-from benchmarks.validation.growing import GENERIC, TREES_A_SIDE, YEARS, Stands
+from benchmarks.validation.growing import GENERIC, MEASURED, TREES_A_SIDE, YEARS, Stands
 from treegrowth.calibration.aims import slope_range
-from treegrowth.calibration.calibrating import size_table
+from treegrowth.calibration.misses import size_table
 from treegrowth.calibration.targets import shipped_targets
 from treegrowth.calibration.trials import size_figures, stand_figures
 
 FEWEST_MEASURED = {"broadleaf": 30, "conifer": 30, "birch": 10}
-WITH_YIELD_TABLES = ("oak", "beech", "pine", "spruce")
 PLASTICITY_YEARS = (30, 60)
 
 
@@ -60,35 +59,21 @@ def slopes(grown: dict[str, Stands]) -> Iterator[Row]:
 
 
 def stands(grown: dict[str, Stands]) -> Iterator[Row]:
-    for species in WITH_YIELD_TABLES:
-        stand = grown[species].stand[2]
-        ages = [age for age in shipped_targets(species).stand if age.age_yr >= 40]
-        for column, check in (
-            ("top_height_m", "Top height, m"),
-            ("total_volume_m3_ha", "Total volume, m3/ha"),
-        ):
-            ours = [stand[column][age.age_yr] for age in ages]
-            spans = [getattr(age, column) for age in ages]
-            holds = all(s.low <= v <= (s.high or np.inf) for v, s in zip(ours, spans, strict=True))
-            required = "within the site classes at 40, 60, 80, 100, 120 years"
-            yield Row(check, species, required, _listed(ours, ".0f"), "fitted", holds)
     for species, each in grown.items():
+        if shipped_targets(species).years < 80:  # too short a rotation to thin itself
+            continue
         figures = stand_figures(each.stand[2])
         slope, basal_m2 = figures["thinning_slope"], figures["basal_area_m2_ha"]
         result, holds = f"{slope:.2f}; {basal_m2:.0f} m2/ha", -2 <= slope <= -1.3 and basal_m2 <= 80
         required = "slope -1.3 to -2.0; at most 80 m2/ha"
         yield Row("Self-thinning", species, required, result, "constraint", holds)
-
-
-def spacing(light_mj_m2: float, plots: pd.DataFrame) -> Iterator[Row]:
-    error = plots["our_dbh_m"] / plots["dbh_m"] - 1
-    check, holds = f"Spacing trial, at {light_mj_m2:.0f} MJ/m2", error.abs().max() <= 0.15
-    required = "dbh within 15% at 1, 1.5, 2, 2.5 m"
-    yield Row(check, "pine", required, _listed(error, "+.0%"), "fitted", holds)
-    heights_m = plots["our_height_m"]
-    holds = heights_m.max() <= 1.1 * heights_m.min()
-    result = f"{_listed(heights_m, '.1f')} m"
-    yield Row(check, "pine", "top height level within 10%", result, "tested", holds)
+    figures, limits = stand_figures(grown["pine"].stand[2]), MEASURED["swedish_basal_areas"]
+    ours = [figures[f"basal_area_at_{height_m}_m"] for height_m, _, _ in limits]
+    required = "within " + ", ".join(f"{low:.0f} to {high:.0f} at {h} m" for h, low, high in limits)
+    holds = all(low <= own <= high for own, (_, low, high) in zip(ours, limits, strict=True))
+    yield Row(
+        "Basal area by top height, m2/ha", "pine", required, listed(ours, ".0f"), "fitted", holds
+    )
 
 
 def plasticity(grown: dict[str, Stands], lone: pd.DataFrame) -> Iterator[Row]:
@@ -115,7 +100,7 @@ def _trends(species: str, year: int, trees: list[pd.DataFrame]) -> Iterator[Row]
         trend = f"{'rises' if sign > 0 else 'falls'} through the open, 5, 3 and 2 m"
         holds = bool((sign * np.diff(values) > 0).all())
         yield Row(
-            f"{check}, at {year} years", species, trend, _listed(values, spec), "tested", holds
+            f"{check}, at {year} years", species, trend, listed(values, spec), "tested", holds
         )
 
 
@@ -127,7 +112,7 @@ def tropisms(lone: pd.DataFrame) -> Iterator[Row]:
             shift_m, p = trees["com_y_m"].mean(), stats.ttest_1samp(trees["com_y_m"], 0).pvalue
             required = "moves north, p < 0.001" if leans else "does not move"
             holds = shift_m > 0 and p < 0.001 if leans else p >= 0.001
-            result, data = f"{shift_m:+.2f} m, p = {p:.1g}", "constraint" if leans else "tested"
+            result, data = f"{shift_m:+.2f} m, p = {p:.1g}", "tested"
             yield Row(check, species, f"centre of mass {required}", result, data, holds)
         for words, measure, unit in (
             ("centre of mass is lower", lambda trees: trees["com_z_m"], " m"),
@@ -137,9 +122,7 @@ def tropisms(lone: pd.DataFrame) -> Iterator[Row]:
             p = stats.ttest_ind(calm, rough, equal_var=False).pvalue
             result = f"{rough.mean():.1f} against {calm.mean():.1f}{unit}, p = {p:.0e}"
             holds = rough.mean() < calm.mean() and p < 0.001
-            yield Row(
-                "30 against 20 m/s", species, f"{words}, p < 0.001", result, "constraint", holds
-            )
+            yield Row("30 against 20 m/s", species, f"{words}, p < 0.001", result, "tested", holds)
         alive, planted = len(even) + len(north) + len(windy), 3 * TREES_A_SIDE
         result = f"{alive} of {planted}"
         yield Row("Survival", species, "all stay alive", result, "constraint", alive == planted)
@@ -158,5 +141,5 @@ def _at_end(trees: pd.DataFrame, scene: str) -> pd.DataFrame:
     return trees[(trees["scene"] == scene) & (trees["year"] == YEARS)]
 
 
-def _listed(values: object, spec: str) -> str:
+def listed(values: object, spec: str) -> str:
     return ", ".join(format(value, spec) for value in np.asarray(values))

@@ -1,23 +1,22 @@
 """The runs that the checks look at. Their seeds and plots are not those of any fit."""
 
 from dataclasses import dataclass
-from typing import Any
+from pathlib import Path
 
-import numpy as np
 import pandas as pd
 
-from treegrowth.calibration.targets import Columns, shipped_targets
+from treegrowth.calibration.targets import Columns, shipped_names, shipped_targets
 from treegrowth.calibration.trials import (
     SPACINGS_M,
-    STAND_YEARS,
     grow_species,
     grow_stand,
     pool_trees,
-    spaced_plot,
 )
+from treegrowth.io.read.yaml_files import read_yaml
 from treegrowth.studies.runner import Runner
 
-SPECIES = ("broadleaf", "conifer", "birch", "oak", "beech", "pine", "spruce")
+SPECIES = tuple(shipped_names())
+MEASURED = read_yaml(Path(__file__).with_name("measured.yaml")).data
 GENERIC = SPECIES[:2]
 PLOT_M, YEARS, TREES_A_SIDE, VOXEL_REPLICATES = 30, 60, 30, 8
 FIRST_SEED = 500_000
@@ -32,10 +31,16 @@ class Stands:
     stand: dict[float, pd.DataFrame]
 
 
+def spacing_of(species: str) -> float:
+    """That of the stand that it was fitted to."""
+    return shipped_targets(species).plots[0].spacing_m
+
+
 def stands(species: str) -> Stands:
-    runs = {s: grow_stand(species, s, PLOT_M, STAND_YEARS, FIRST_SEED) for s in SPACINGS_M}
+    years = shipped_targets(species).years
+    runs = {s: grow_stand(species, s, PLOT_M, years, FIRST_SEED) for s in SPACINGS_M}
     return Stands(
-        pool_trees(list(runs.values())),
+        pool_trees(list(runs.values()), min(years, 100)),
         {spacing_m: run.trees for spacing_m, run in runs.items()},
         {spacing_m: run.stand.set_index("year", drop=False) for spacing_m, run in runs.items()},
     )
@@ -67,22 +72,3 @@ def _wood_kg(task: tuple[str, float, int]) -> float:
     species, voxel_m, seed = task
     trees = grow_stand(species, 2, PLOT_M, YEARS, seed, voxel_m=voxel_m).trees
     return trees["stem_mass_kg"][trees["year"] == YEARS].sum()
-
-
-def spacing_trial(runner: Runner) -> tuple[float, pd.DataFrame]:
-    """The one light that gives the trial's mean top height, and the plots under it."""
-    plots = shipped_targets("pine").spacing_trial
-    measured = pd.DataFrame([plot.to_dict() for plot in plots])
-    dim_mj_m2, bright_mj_m2 = 1000.0, 6000.0
-    for _ in range(7):
-        light_mj_m2 = round((dim_mj_m2 + bright_mj_m2) / 2, -1)
-        heights_m, dbh_m = np.transpose(runner.map(_plot, [(plot, light_mj_m2) for plot in plots]))
-        if heights_m.mean() < measured["top_height_m"].mean():
-            dim_mj_m2 = light_mj_m2
-        else:
-            bright_mj_m2 = light_mj_m2
-    return light_mj_m2, measured.assign(our_height_m=heights_m, our_dbh_m=dbh_m)
-
-
-def _plot(task: tuple[Any, float]) -> tuple[float, float]:
-    return spaced_plot("pine", *task, PLOT_M, FIRST_SEED)

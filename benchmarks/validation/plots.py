@@ -6,17 +6,15 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from benchmarks.validation.checks import WITH_YIELD_TABLES
-from benchmarks.validation.growing import FIRST_SEED, SPECIES, Stands
+from benchmarks.validation.growing import FIRST_SEED, SPECIES, Stands, spacing_of
+from treegrowth.api.run import Run
 from treegrowth.calibration.plot import MEASURED, SIMULATED, add_legend, draw_measure, measures_in
 from treegrowth.calibration.targets import shipped_targets
 from treegrowth.calibration.trials import grow_species, grow_stand, size_figures
-from treegrowth.compiling import Array
-from treegrowth.run import Run
+from treegrowth.core.compiling import Array
 from treegrowth.viewer.stills.camera import Camera
 from treegrowth.viewer.stills.still import VIEW_FROM_DEG, draw_still, subject_points_m
 
-AGES_YR = (10, 30, 80)
 _PANEL_PX = (330, 360)
 
 
@@ -35,21 +33,21 @@ def plot_sizes(grown: dict[str, Stands], path: Path) -> None:
     figure.savefig(path, dpi=85)
 
 
-def plot_stands(grown: dict[str, Stands], trial: pd.DataFrame, path: Path) -> None:
-    figure = Figure(figsize=(16, 6.4), layout="constrained")
-    panels = figure.subplots(2, len(WITH_YIELD_TABLES) + 1)
-    labels = {"top_height_m": "top height (m)", "total_volume_m3_ha": "total volume (m3/ha)"}
-    for pair, species in zip(panels.T, WITH_YIELD_TABLES, strict=False):
-        ages = shipped_targets(species).stand
+def plot_stands(
+    grown: dict[str, Stands], predicted: pd.DataFrame, trial: pd.DataFrame, path: Path
+) -> None:
+    tables = predicted[predicted["source"] == "class"].groupby("species", sort=False)
+    figure = Figure(figsize=(2.6 * (len(tables) + 1), 6.4), layout="constrained")
+    panels = figure.subplots(2, len(tables) + 1)
+    labels = {"top_height_m": "top height (m)", "total_volume_m3_ha": "total production (m3/ha)"}
+    for pair, (species, table) in zip(panels.T, tables, strict=False):
         for axes, (column, label) in zip(pair, labels.items(), strict=True):
-            spans = pd.DataFrame([dict(getattr(a, column)) for a in ages], [a.age_yr for a in ages])
-            axes.plot(spans["low"], ":", color=MEASURED, label="poorest and best class")
-            axes.plot(spans["high"].astype(float), ":", color=MEASURED)
-            axes.plot(spans["middle"], "o", ms=4, color=MEASURED, label="class 1")
-            axes.plot(grown[species].stand[2][column], color=SIMULATED, lw=2, label="simulated")
+            for _, own in table.groupby("series"):
+                fill = MEASURED if own["fitted"].iloc[0] else "white"
+                axes.plot(own["age_yr"], own[f"our_{column}"], color=SIMULATED)
+                axes.plot(own["age_yr"], own[column], "o", ms=4, color=MEASURED, mfc=fill)
             axes.set(xlabel="age (yr)", ylabel=label, ylim=(0, None))
-        pair[0].set_title(species, loc="left", weight="bold")
-    panels[1, 0].legend(frameon=False, loc="upper left")
+        pair[0].set_title(str(species), loc="left", weight="bold")
     thinning, spacing = panels[:, -1]
     for species, stands in grown.items():
         stand = stands.stand[2].query("mean_dbh_m > 0.05")
@@ -59,7 +57,7 @@ def plot_stands(grown: dict[str, Stands], trial: pd.DataFrame, path: Path) -> No
     thinning.set_yticks([250, 500, 1000, 2500], ["250", "500", "1000", "2500"])
     thinning.minorticks_off()
     thinning.set_title("self-thinning from 2 m", loc="left", weight="bold")
-    thinning.legend(frameon=False, fontsize=8)
+    thinning.legend(frameon=False, fontsize=6)
     spacing.plot(trial["spacing_m"], 100 * trial["dbh_m"], "o", color=MEASURED, label="measured")
     spacing.plot(trial["spacing_m"], 100 * trial["our_dbh_m"], color=SIMULATED, label="simulated")
     spacing.set(xlabel="spacing (m)", ylabel="mean dbh at 22 years (cm)", ylim=(0, None))
@@ -72,11 +70,12 @@ def plot_stands(grown: dict[str, Stands], trial: pd.DataFrame, path: Path) -> No
 
 def portraits(species: str) -> list[tuple[str, Array]]:
     """A species in the open, and the thickest tree of a stand, at each age."""
-    kept = {"snapshot_every": 10}
-    lone = grow_species(species, "open-grown", AGES_YR[-1], FIRST_SEED, **kept)
-    stand = grow_stand(species, 2, 20, AGES_YR[-1], FIRST_SEED, **kept)
+    years = shipped_targets(species).years
+    ages_yr, kept = (years // 8, years // 8 * 3, years // 8 * 8), {"snapshot_every": years // 8}
+    lone = grow_species(species, "open-grown", ages_yr[-1], FIRST_SEED, **kept)
+    stand = grow_stand(species, spacing_of(species), 21, ages_yr[-1], FIRST_SEED, **kept)
     places = ((lone, "open"), (stand, "stand"))
-    return [_portrait(run, place, age) for run, place in places for age in AGES_YR]
+    return [_portrait(run, place, age) for run, place in places for age in ages_yr]
 
 
 def _portrait(run: Run, place: str, age_yr: int) -> tuple[str, Array]:
@@ -84,7 +83,8 @@ def _portrait(run: Run, place: str, age_yr: int) -> tuple[str, Array]:
     geometry = run.geometry(age_yr).of_tree(tree["tree"])
     points_m = subject_points_m(geometry, run.scene)
     camera = Camera.framing(points_m, VIEW_FROM_DEG, 8, _PANEL_PX, margin=0.07)
-    caption = f"{place}, {age_yr} yr: {tree['height_m']:.0f} m, {100 * tree['dbh_m']:.0f} cm"
+    caption = f"{place}, {age_yr} yr: {tree['height_m']:.0f} m"
+    caption += f", {100 * tree['dbh_m']:.0f} cm" if tree["dbh_m"] > 0 else ""
     return caption, draw_still(geometry, run.scene, camera)
 
 

@@ -12,8 +12,8 @@ import pytest
 
 import treegrowth as tg
 from tests.kept.make import SCENES
-from treegrowth.results.folders import RUN, hold
-from treegrowth.scene.models import MODELS
+from treegrowth.io.folders import RUN, hold
+from treegrowth.scene.registry import MODELS
 
 if not hasattr(os, "fork"):
     pytest.skip("needs forks and signals", allow_module_level=True)

@@ -13,9 +13,9 @@ import traceback
 from typing import NamedTuple
 
 import treegrowth as tg
-from treegrowth import growing
+from treegrowth.api import grow as growing
 from treegrowth.cli.main import main
-from treegrowth.writing import PARTIAL_PREFIX
+from treegrowth.io.writing import PARTIAL_PREFIX
 
 _DEALINGS = ("open", "os.rename", "os.remove", "os.mkdir", "os.rmdir")
 

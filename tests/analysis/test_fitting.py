@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from treegrowth import InputError
-from treegrowth.analysis.fitting import fit
+from treegrowth.analysis.fit import fit
 from treegrowth.analysis.relations import SMALLEST_DIAMETER_M, TREE_RELATIONS
 
 TABLE = """kind,DBH (cm),height_m

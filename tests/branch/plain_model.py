@@ -9,7 +9,7 @@ from collections import Counter
 
 import numpy as np
 
-from treegrowth.draws import in_cube, uniform, year_key
+from treegrowth.core.rng import in_cube, uniform, year_key
 
 LENGTH_M, NEW_DIAMETER_M, VOXEL_M = 0.1, 0.01, 0.08
 LEAF_M2, LEAF_FRESH_KG, LEAF_DRY_KG = 0.0032, 0.0096, 0.00192

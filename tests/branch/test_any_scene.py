@@ -10,10 +10,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import treegrowth as tg
-from tests.branch.test_forest import forest_of
-from treegrowth.branch.segments import SEGMENT
-from treegrowth.draws import uniform
-from treegrowth.light.occupancy import sort_by_layer
+from tests.branch.test_forest import SEGMENT, forest_of
+from treegrowth.core.rng import uniform
+from treegrowth.environment.light.occupancy import sort_by_layer
 
 SKIES = [
     "overcast",

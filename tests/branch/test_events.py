@@ -57,7 +57,7 @@ def test_pruning_clears_the_bole_and_leaves_the_stem(untouched):
 def test_a_storm_breaks_what_it_stresses_past_the_strength(untouched):
     wood = untouched.scene.species["pine"].wood
     wood_kg = []
-    for speed_m_s in (10, 45, 70):
+    for speed_m_s in (10, 35, 70):
         run = after({"storm": {"speed_m_s": speed_m_s, "from_deg": 250}})
         stiff = run.segments[run.segments["diameter_m"] >= wood.pliant_m]
         assert (stiff["stress_pa"] <= wood.strength_pa).all()
@@ -67,9 +67,9 @@ def test_a_storm_breaks_what_it_stresses_past_the_strength(untouched):
 
 
 def test_a_tree_planted_later_is_younger_and_suffers_in_the_shade():
-    late = {"species": "birch", "at_m": [[4, 4]], "year": 15}
-    run = tg.grow(STAND | {"planting": [*STAND["planting"], late]})
+    late = {"species": "birch", "at_m": [[4, 4]], "year": 20}
+    run = tg.grow(STAND | {"years": 40, "planting": [*STAND["planting"], late]})
     birch = run.trees.query("species == 'birch'")
-    assert (birch["year"].min(), birch["age_yr"].min()) == (15, 0)
-    in_the_open = tg.grow(STAND | {"planting": [late]}).trees
+    assert (birch["year"].min(), birch["age_yr"].min()) == (20, 0)
+    in_the_open = tg.grow(STAND | {"years": 40, "planting": [late]}).trees
     assert birch["height_m"].max() < in_the_open["height_m"].max() / 2

@@ -1,15 +1,19 @@
 import numpy as np
 import pytest
 
-from treegrowth.branch.angles import sine_and_cosine
-from treegrowth.branch.forest import Forest
-from treegrowth.branch.segments import SEGMENT, TREE
+import treegrowth as tg
+from treegrowth.models.branch.engine.angles import sine_and_cosine
+from treegrowth.models.branch.engine.storage import Forest
+from treegrowth.models.branch.species import layout_for
+
+LAYOUT = layout_for([tg.load_species("classic")])
+SEGMENT = LAYOUT.segment
 
 
 def forest_of(segments_by_tree, threads=1):
-    trees = np.zeros(len(segments_by_tree), TREE)
+    trees = np.zeros(len(segments_by_tree), LAYOUT.tree)
     trees["count"] = [len(segments) for segments in segments_by_tree]
-    forest = Forest(trees, threads)
+    forest = Forest(trees, LAYOUT, threads)
     forest.unpack(np.concatenate(segments_by_tree))
     return forest
 
@@ -23,11 +27,13 @@ def test_segments_survive_moves_and_repackings(threads):
     ]
     forest, memories = forest_of(given, threads), set()
     for _ in range(60):
-        forest.trees["coming"][random.integers(len(given))] += random.integers(30_000)
-        for grove in forest.groves:
-            grove.make_space()
-        memories.add(len(forest.groves[0].blocks))
-        assert (16 * forest.trees["blocks"] >= forest.trees["count"] + forest.trees["coming"]).all()
+        forest.trees["new_segments"][random.integers(len(given))] += random.integers(30_000)
+        for chunk in forest.chunks:
+            chunk.make_space()
+        memories.add(len(forest.chunks[0].blocks))
+        assert (
+            16 * forest.trees["blocks"] >= forest.trees["count"] + forest.trees["new_segments"]
+        ).all()
         assert forest.packed().tobytes() == np.concatenate(given).tobytes()
     assert len(memories) > 1
 

@@ -4,10 +4,12 @@ import numpy as np
 import pytest
 
 import treegrowth as tg
-from tests.scenes import CROWDED_CLASSIC, MIXED
+from tests.scenes import CROWDED_CLASSIC, FLUSHING, MIXED
 
 
-@pytest.fixture(scope="module", params=[MIXED, CROWDED_CLASSIC], ids=["mixed", "classic"])
+@pytest.fixture(
+    scope="module", params=[MIXED, FLUSHING, CROWDED_CLASSIC], ids=["mixed", "flushing", "classic"]
+)
 def run(request):
     return tg.grow(request.param)
 

@@ -6,34 +6,24 @@ import numpy as np
 import pytest
 
 import treegrowth as tg
-from tests.branch.test_forest import forest_of
-from treegrowth.branch.forest import Bench
-from treegrowth.branch.mechanics import weigh
-from treegrowth.branch.segments import SEGMENT, SITE, segments_of, work_for
-from treegrowth.branch.site import wind_fields
-from treegrowth.branch.thickening import demanded_diameter_m
-from treegrowth.branch.traits import traits_of
-from treegrowth.compiling import kernel
+from tests.branch.models import OAK_0_1_0, model_with, rod
+from treegrowth.models.branch.rules.thickening.integrated import after_year_m
+from treegrowth.scene.parts.events import Event
 from treegrowth.scene.parts.weather import Wind
 
 DIAMETER_M, COUNT = 0.05, 20
 AREA_M2, MODULUS_M3 = math.pi * DIAMETER_M**2 / 4, math.pi * DIAMETER_M**3 / 32
 CALM = Wind(speed_m_s=0)
 
-both_rules = pytest.mark.parametrize("name", ["classic", "broadleaf"])
-
-
-@kernel
-def _weigh(trees, blocks, scratch, traits, sites, exposure, loads):
-    own, work = segments_of(trees[0], blocks), work_for(trees[0], scratch)
-    weigh(own, traits[0], sites[0], exposure, work, loads)
+both_rules = pytest.mark.parametrize("name", ["classic", OAK_0_1_0], ids=["summed", "vector"])
 
 
 class Beam:
     """A straight, even rod of one species' wood, with leaves at its tip alone."""
 
-    def __init__(self, name, direction, leaf_m2=0.0):
-        self.species = species = tg.load_species(name)
+    def __init__(self, name, direction, leaf_m2=1e-12):
+        unbreakable = {"wood": {"strength_pa": 1e12}, "mechanics": {"shelter_per_lai": 0}}
+        self.species = species = tg.load_species({"extend": name} | unbreakable)
         self.direction, self.leaf_m2 = direction, leaf_m2
         self.length_m = COUNT * species.segment.length_m
         fresh_kg_m3 = species.wood.density_kg_m3 / (1 - species.wood.water_share)
@@ -45,17 +35,9 @@ class Beam:
         return 0.5 * self.species.leaves.drag_coefficient * 1.2 * self.leaf_m2 * speed_m_s**2
 
     def stress_pa(self, wind=CALM):
-        rod, site = np.zeros(COUNT, SEGMENT), np.zeros(1, SITE)
-        rod["parent"], site["wind"] = np.arange(COUNT) - 1, wind_fields(wind)
-        rod["east"], rod["north"], rod["up"] = self.direction
-        rod["diameter_m"], rod["leaf_area_m2"][-1] = DIAMETER_M, self.leaf_m2
-        forest = forest_of([rod])
-        (grove,), traits = forest.groves, traits_of([self.species])
-        bench = Bench().fitted_to(grove)
-        _weigh(
-            grove.trees, grove.blocks, bench.scratch, traits, site, np.ones(1, "f4"), bench.loads
-        )
-        return forest.packed()["stress_pa"]
+        model = model_with(self.species, rod(COUNT, self.direction, DIAMETER_M, self.leaf_m2))
+        model.apply(Event(year=0, storm=wind))
+        return model.geometry().cylinders["stress_pa"]
 
 
 @both_rules
@@ -83,7 +65,7 @@ def test_column_with_a_sail(name, from_deg):
 
 @pytest.mark.parametrize(("from_deg", "sign"), [(270, 1), (90, -1), (None, 1)])
 def test_wind_adds_to_the_weight_of_a_leeward_limb_and_lifts_a_windward_one(from_deg, sign):
-    beam = Beam("broadleaf", (0.6, 0, 0.8), leaf_m2=2)
+    beam = Beam(OAK_0_1_0, (0.6, 0, 0.8), leaf_m2=2)
     wood_n = beam.weight_n_m * beam.length_m
     moment_n_m = beam.length_m * (0.6 * (wood_n / 2 + beam.tip_n) + sign * 0.8 * beam.drag_n(20))
     expected = abs(moment_n_m) / MODULUS_M3 + 0.8 * (wood_n + beam.tip_n) / AREA_M2
@@ -91,10 +73,10 @@ def test_wind_adds_to_the_weight_of_a_leeward_limb_and_lifts_a_windward_one(from
 
 
 def test_integrated_thickening_is_the_limit_of_small_steps():
-    species = tg.load_species("broadleaf")
+    species = tg.load_species(OAK_0_1_0)
     start_m, start_pa, diameter_m = 0.005, 3e8, 0.005
     for _ in range(100_000):
         stress_pa = start_pa * (start_m / diameter_m) ** 3
         diameter_m += stress_pa / species.thickening.stress_pa_per_m / 100_000
-    ours_m = demanded_diameter_m(start_m, start_pa, traits_of([species])[0])
+    ours_m = after_year_m(start_m, start_pa / species.thickening.stress_pa_per_m)
     assert ours_m == pytest.approx(diameter_m, rel=1e-3)

@@ -3,11 +3,13 @@ import pandas as pd
 import pytest
 
 import treegrowth as tg
-from tests.scenes import CROWDED_CLASSIC, MIXED
-from treegrowth import threads
+from tests.scenes import CROWDED_CLASSIC, FLUSHING, MIXED
+from treegrowth.core import threads
 from treegrowth.results import snapshots
 
-both_scenes = pytest.mark.parametrize("scene", [MIXED, CROWDED_CLASSIC], ids=["mixed", "classic"])
+every_scene = pytest.mark.parametrize(
+    "scene", [MIXED, FLUSHING, CROWDED_CLASSIC], ids=["mixed", "flushing", "classic"]
+)
 
 
 def assert_same_run(one, other):
@@ -19,7 +21,7 @@ def assert_same_run(one, other):
     assert one.summary["segment_years"] == other.summary["segment_years"]
 
 
-@both_scenes
+@every_scene
 def test_any_number_of_threads_gives_one_result(scene, monkeypatch):
     monkeypatch.setattr(threads, "SHORTEST_SHARE_NS", 1)
     alone = tg.grow(scene, threads=1)
@@ -27,7 +29,7 @@ def test_any_number_of_threads_gives_one_result(scene, monkeypatch):
         assert_same_run(alone, tg.grow(scene, threads=count))
 
 
-@both_scenes
+@every_scene
 @pytest.mark.parametrize("stop", [0, 5, 10, 20])
 def test_a_resumed_run_equals_an_unbroken_one(scene, stop, tmp_path, monkeypatch):
     monkeypatch.setattr(snapshots, "BYTE_BUDGET", 10_000 * 36)
@@ -42,7 +44,7 @@ def test_resuming_among_standing_dead_trees():
     assert_same_run(tg.grow(CROWDED_CLASSIC), tg.resume(earlier, years=45))
 
 
-@both_scenes
+@every_scene
 def test_the_saved_scene_repeats_the_run(scene, tmp_path):
     run = tg.grow(scene, seed=9, out=tmp_path, picture=False)
     assert_same_run(run, tg.grow(tmp_path / "scene.yaml"))
@@ -73,7 +75,7 @@ def test_moving_a_planting_by_whole_voxels_moves_the_result(scene, species, voxe
         planting = [{"species": species, "at_m": (points_m + np.array(shift) * voxel_m) % size_m}]
         return tg.grow(scene | {"planting": planting, "obstacles": [], "events": []})
 
-    here, there = grow([0, 0]), grow([31, -7])
+    here, there = grow([0, 0]), grow([30, -8])  # a cell of the wind is two voxels wide
     assert (here.trees["x_m"] != there.trees["x_m"]).all()
     unplaced = [run.trees.drop(columns=["x_m", "y_m"]) for run in (here, there)]
     pd.testing.assert_frame_equal(*unplaced, check_exact=True)

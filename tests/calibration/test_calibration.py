@@ -1,4 +1,5 @@
 import math
+from collections import defaultdict
 
 import numpy as np
 import pandas as pd
@@ -6,15 +7,20 @@ import pytest
 
 import treegrowth as tg
 from benchmarks.validation.derive_targets import derive
-from treegrowth.calibration.aims import Aim
+from treegrowth.calibration.aims import Aim, constraints_with
 from treegrowth.calibration.search import FREE, search
 from treegrowth.calibration.species_file import species_text
-from treegrowth.calibration.targets import shipped_path, shipped_targets, summarise_trees
-from treegrowth.calibration.trials import grow_stand
-from treegrowth.reading.yaml_files import read_yaml
+from treegrowth.calibration.targets import (
+    shipped_names,
+    shipped_path,
+    shipped_targets,
+    summarise_trees,
+)
+from treegrowth.calibration.trials import grow_stand, size_figures
+from treegrowth.io.read.yaml_files import read_yaml
 from treegrowth.scene.shipped import shipped_files
 
-START = read_yaml(shipped_path("starts.yaml")).data["broadleaf"]
+START = {key: math.sqrt(free.low * free.high) for key, free in FREE.items()}
 SHOOT, REACH = "branching.shoot_m_yr", "branching.reach_m"
 
 
@@ -42,7 +48,7 @@ def test_the_search_finds_a_known_answer_through_noise_and_keeps_a_constraint():
 
 
 def test_calibrate_moves_a_species_toward_a_users_trees(command, tmp_path):
-    stunted = {"extend": "pine", "branching": {"shoot_m_yr": 1.5, "reach_m": 26}}
+    stunted = {"extend": "pine", "branching": {"shoot_m_yr": 0.8, "reach_m": 30}}
     trees = grow_stand(stunted, 2, 12, 70, seed=77).trees.query("age_yr > 15").iloc[::12]
     measured = {
         "Age": trees["age_yr"],
@@ -67,7 +73,7 @@ def test_calibrate_moves_a_species_toward_a_users_trees(command, tmp_path):
     ("text", "species", "message"),
     [
         ("dbh_m\n0.1\n0.2\n0.3\n", "oak", "needs one of height_m"),
-        ("leaf_mass_kg,stem_mass_kg\n1,2\n2,3\n3,4\n", "oak", "needs one of dbh_m"),
+        ("leaf_mass_kg,stem_mass_kg\n1,2\n2,3\n3,4\n", "oak", "needs one of age_yr, dbh_m"),
         ("dbh,height_m\n10,9\n20,15\n30,20\n", "oak", "has no unit"),
         ("dbh_m,height_m\n10,9\n20,15\n30,20\n", "oak", "check the column's unit"),
         ("species,dbh_m,height_m\nAlnus,0.1,9\n", "Alnos", "did you mean 'Alnus'"),
@@ -91,19 +97,44 @@ def test_a_written_species_reads_back_the_same(description, tmp_path):
     assert tg.load_species(tmp_path / "oak.yaml") == species
 
 
-def test_trees_with_no_dbh_are_classed_by_age():
+def test_trees_of_known_age_are_classed_by_it():
     age_yr = np.repeat([10.0, 20, 30, 40], 10)
     targets = summarise_trees({"age_yr": age_yr, "height_m": age_yr / 2}, "")
     medians = [(each.at, each.measures["height_m"].percentiles[2]) for each in targets.classes]
     assert (targets.scale, medians) == ("age_yr", [(10, 5), (20, 10), (30, 15), (40, 20)])
 
 
-@pytest.mark.parametrize("name", list(read_yaml(shipped_path("starts.yaml")).data))
+def test_constraints_are_changed_or_dropped():
+    changed = constraints_with({"basal_area_m2_ha": [None, 90], "thinning_slope": None})
+    limits = {aim.figure: (aim.low, aim.high) for aim in changed.values()}
+    assert limits["basal_area_m2_ha"] == (None, 90)
+    assert "thinning_slope" not in limits
+    assert constraints_with({"all": None}) == {}
+    with pytest.raises(tg.InputError, match="rising order"):
+        constraints_with({"basal_area_m2_ha": [90, 50]})
+    with pytest.raises(tg.InputError, match="did you mean 'survival'"):
+        constraints_with({"survivl": None})
+
+
+@pytest.mark.parametrize("name", shipped_names())
 def test_a_shipped_species_is_as_calibrate_writes_it(name):
-    path = shipped_files("species")[name]
-    written = species_text(tg.load_species(name), FREE, shipped_targets(name).trees, path)
-    assert written == path.read_text(encoding="utf-8")
+    path, targets = shipped_files("species")[name], shipped_targets(name)
+    text = path.read_text(encoding="utf-8")
+    heading = " ".join(line[2:] for line in text.split("\n# [")[0].splitlines())
+    fitted_to = heading.removeprefix("[calibrated] numbers were fitted to ").removesuffix(".")
+    assert fitted_to.startswith(f"{targets.trees}, for ages up to {targets.years}. On average it")
+    assert species_text(tg.load_species(name), FREE, fitted_to, path) == text
 
 
 def test_the_shipped_targets_follow_from_the_measurements(measured_data):
     assert derive(measured_data) == read_yaml(shipped_path("targets.yaml")).data
+
+
+def test_a_class_that_trees_pass_within_a_year_is_not_missed():
+    targets = shipped_targets("eucalyptus")
+    middle_m = targets.classes[1].at
+    dbh_m = np.repeat([0.7 * middle_m, 1.3 * middle_m], 5)
+    trees = defaultdict(lambda: 100 * dbh_m, dbh_m=dbh_m)
+    figures = size_figures(trees, targets)
+    assert figures["height_m/1"] == pytest.approx(100 * middle_m)
+    assert np.isnan(figures["height_m/0"])

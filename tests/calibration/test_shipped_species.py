@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from treegrowth.calibration.calibrating import size_table
+from treegrowth.calibration.misses import size_table
 from treegrowth.calibration.targets import shipped_targets
 from treegrowth.calibration.trials import (
     grow_species,
@@ -22,13 +22,20 @@ def test_sizes_lie_within_the_measured_range(species):
     assert cells["simulated"].between(cells["p5"], cells["p95"]).all(), cells
 
 
-@pytest.mark.parametrize("species", ["oak", "beech", "pine", "spruce"])
-def test_a_stand_lies_within_its_yield_table_and_thins_itself(species):
-    stand = grow_stand(species, 2, 20, 80, 0).stand.iloc[-1]
-    (age,) = (age for age in shipped_targets(species).stand if age.age_yr == 80)
-    assert age.top_height_m.low < stand["top_height_m"] < age.top_height_m.high
-    assert age.total_volume_m3_ha.low < stand["total_volume_m3_ha"] < age.total_volume_m3_ha.high
+@pytest.mark.parametrize("species", ["oak", "beech", "pine", "spruce", "douglas-fir"])
+def test_a_stand_follows_its_yield_table_and_thins_itself(species):
+    survey = min(shipped_targets(species).plots[0].surveys, key=lambda s: abs(s.age_yr - 75))
+    stand, table = grow_stand(species, 2, 20, survey.age_yr, 0).stand.iloc[-1], survey.measures
+    assert stand["top_height_m"] == pytest.approx(table["top_height_m"], rel=0.07)
+    assert stand["total_volume_m3_ha"] == pytest.approx(table["total_volume_m3_ha"], rel=0.15)
     assert stand["stems_ha"] < 1500
+
+
+@pytest.mark.parametrize("species", ["pine", "spruce"])
+def test_top_height_hardly_depends_on_spacing_but_dbh_does(species):
+    close, wide = (grow_stand(species, m, 24, 40, 0).stand.iloc[-1] for m in (1.5, 4))
+    assert wide["top_height_m"] == pytest.approx(close["top_height_m"], rel=0.08)
+    assert wide["mean_dbh_m"] > 1.3 * close["mean_dbh_m"]
 
 
 @pytest.mark.parametrize("species", ["broadleaf", "conifer"])

@@ -1,6 +1,7 @@
 import contextlib
 import json
 import os
+import pickle
 import signal
 import subprocess
 import sys
@@ -114,8 +115,8 @@ def test_a_terminal_gets_a_progress_bar(tmp_path):
 def test_a_stopped_run_resumes_to_the_unbroken_result(kind, status, tmp_path):
     code = (
         "import signal; signal.signal(signal.SIGINT, signal.default_int_handler);"
-        "from treegrowth import growing; from treegrowth.cli.main import main;"
-        "growing.CHECKPOINT_EVERY_S = 0; main()"
+        "from treegrowth.api import grow; from treegrowth.cli.main import main;"
+        "grow.CHECKPOINT_EVERY_S = 0; main()"
     )
     line = [sys.executable, "-c", code, "grow", "plantation", "--years", "9000", "--out", tmp_path]
     with subprocess.Popen(line, stderr=subprocess.PIPE, text=True) as process:
@@ -140,3 +141,11 @@ def test_a_stand_is_summed_up_as_a_forester_would():
     assert "The stand: 2,500 stems/ha, top height" in summarise(run)
     assert f"basal area {basal_area:.1f} m2/ha" in summarise(run)
     assert "stand" not in summarise(tg.grow(years=20))
+
+
+@pytest.mark.parametrize("scene", ["open-grown", "vida-abies"])
+def test_the_kernels_that_come_last_can_be_compiled_on_their_own(scene):
+    job = pickle.dumps((tg.load_scene(scene).to_dict(), True))
+    line = [sys.executable, "-m", "treegrowth.cli.compiling_ahead"]
+    done = subprocess.run(line, input=job, capture_output=True, check=False)
+    assert (done.returncode, done.stderr) == (0, b"")

@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 import treegrowth as tg
-from treegrowth.model.geometry import CYLINDER, PLACED_TREE, Geometry
+from treegrowth.core.geometry import CYLINDER, PLACED_TREE, Geometry
 
 
 @functools.cache

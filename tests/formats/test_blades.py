@@ -6,7 +6,7 @@ from PIL import Image, ImageDraw
 
 import treegrowth as tg
 from tests.formats.samples import made_of
-from treegrowth.results.leaves import looks_of, make_blades
+from treegrowth.meshes.leaves import looks_of, make_blades
 from treegrowth.results.voxels import segment_points
 
 PIXEL_M = 0.002

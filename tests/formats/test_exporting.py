@@ -2,7 +2,7 @@ import pytest
 
 import treegrowth as tg
 from tests.formats.samples import made_of, stand, treegrowth
-from treegrowth.formats.exporting import SUFFIXES
+from treegrowth.io.export.by_suffix import SUFFIXES
 
 
 @pytest.mark.parametrize(
@@ -14,6 +14,13 @@ from treegrowth.formats.exporting import SUFFIXES
         ("x.glb", {"year": 99}, "choose from 1 to 12"),
         ("x.obj", {"detail": "finest"}, "choose from low, medium, high"),
         ("x.qsm.csv", {}, "holds one tree, so give --tree; living trees: 0 to 1"),
+        ("x.mat", {}, "holds one tree, so give --tree"),
+        ("x.glb", {"triangles": 499}, "triangles: must be a whole number from 500 up"),
+        ("x.glb", {"lods": 2.5}, "lods: must be a whole number from 1 to 8"),
+        ("x.glb", {"animate": "wnd"}, "did you mean 'wind'"),
+        ("x.obj", {"up": "x"}, "choose from y, z"),
+        ("x.obj", {"animate": "wind"}, r"--animate means nothing in a \.obj file; .* write \.glb"),
+        ("x.csv", {"triangles": 900}, r"--triangles means nothing in a \.csv file"),
         ("x.vti", {"tree": 0}, "leave out --tree"),
     ],
 )
@@ -54,9 +61,20 @@ def test_a_full_disk_leaves_the_earlier_file_and_nothing_else(suffix, tmp_path):
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
 
 
+@pytest.mark.filterwarnings("ignore:the blades")
 def test_the_command_passes_on_its_options(tmp_path):
     folder, path = stand().save(tmp_path / "run", picture=False), tmp_path / "a.stl"
     done = treegrowth("export", folder, path, "--tree=1", "--year=8", "--detail=low", "--no-leaves")
     assert (done.returncode, done.stdout) == (0, f"{path}\n")
     same = stand().export(tmp_path / "b.stl", tree=1, year=8, detail="low", leaves=False)
     assert path.read_bytes() == same.read_bytes()
+
+    options = {"triangles": 600, "lods": 2, "share": 1, "animate": "wind", "up": "z"}
+    flags = [f"--{name}={value}" for name, value in options.items()]
+    treegrowth(
+        "export", folder, tmp_path / "a.glb", *flags, "--obstacles", "--centre", "--no-textures"
+    )
+    same = stand().export(
+        tmp_path / "b.glb", obstacles=True, centre=True, textures=False, **options
+    )
+    assert (tmp_path / "a.glb").read_bytes() == same.read_bytes()

@@ -52,7 +52,7 @@ def triangles_in(path):
 
 @pytest.mark.parametrize("suffix", [".glb", ".obj", ".ply", ".stl"])
 def test_a_file_holds_the_plot_in_metres_and_the_right_way_up(suffix, tmp_path):
-    run, scene = stand(), stand().mesh()
+    run, scene = stand(), stand().mesh(textures=suffix == ".glb")
     triangles = triangles_in(run.export(tmp_path / f"plot{suffix}"))
     if suffix == ".glb":
         x, y, z = np.moveaxis(triangles, 2, 0)
@@ -90,26 +90,44 @@ def test_glb_parts_are_named_and_stand_on_their_own_origin(tmp_path):
     assert set(nodes) == {"tree_1_wood", "tree_1_leaves"}
     for name, node in nodes.items():
         (primitive,) = gltf["meshes"][node["mesh"]]["primitives"]
-        assert set(primitive["attributes"]) == {"POSITION", "NORMAL", "TEXCOORD_0"}
+        assert set(primitive["attributes"]) >= {"POSITION", "NORMAL", "TEXCOORD_0", "TANGENT"}
         assert gltf["materials"][primitive["material"]]["doubleSided"] == name.endswith("leaves")
         assert node["translation"] == [4, 0, -2]
 
 
 def test_trimesh_finds_the_same_parts_in_a_glb(tmp_path):
     loaded = trimesh.load(stand().export(tmp_path / "plot.glb"), process=False).geometry
-    for name, part in stand().mesh().geometry.items():
+    for name, part in stand().mesh(textures=True).geometry.items():
         east, north, up = part.vertex_normals.T
         np.testing.assert_allclose(loaded[name].vertex_normals.T, [east, up, -north], atol=1e-6)
         np.testing.assert_allclose(loaded[name].visual.uv, part.visual.uv, atol=1e-4)
         assert loaded[name].visual.material.name == part.visual.material.name
 
 
-@pytest.mark.parametrize("sample", [stand, classic])
-def test_khronos_validator_finds_nothing_wrong(sample, tmp_path):
+def organs():
+    return tg.grow("organ-forest", years=20, overrides={"plot": {"width_m": 4, "depth_m": 2}})
+
+
+def crowns():
+    return tg.grow("vida-abies", years=5, overrides={"planting.0.hex.count": 12})
+
+
+@pytest.mark.parametrize(
+    ("sample", "options"),
+    [
+        (stand, {}),
+        (classic, {"textures": False, "up": "z", "animate": "wind"}),
+        (stand, {"triangles": 500, "lods": 4, "animate": "wind", "obstacles": True}),
+        (stand, {"year": 4, "lods": 2, "animate": "growth", "leaves": False, "centre": True}),
+        (organs, {"lods": 3, "share": 1, "animate": "wind"}),
+        (crowns, {"triangles": 500, "share": 2, "animate": "growth", "year": 5}),
+    ],
+)
+def test_khronos_validator_finds_nothing_wrong(sample, options, tmp_path):
     find = ["node", "-e", "require.resolve('gltf-validator')"]
     if not shutil.which("node") or subprocess.run(find, capture_output=True).returncode:
         pytest.skip("needs Node, with gltf-validator on NODE_PATH")
-    path = sample().export(tmp_path / "plot.glb")
+    path = sample().export(tmp_path / "plot.glb", **options)
     issues = json.loads(subprocess.check_output(["node", "-e", VALIDATE, path]))
     assert (issues["numErrors"], issues["numWarnings"]) == (0, 0), issues["messages"]
 
@@ -128,5 +146,16 @@ def test_obj_names_its_parts_and_materials_whatever_the_species_is_called(tmp_pa
     assert after("o") == [["tree_0_wood"], ["tree_0_leaves"]]
     ((library,),), ((bark,), (leaf,)) = after("mtllib"), after("usemtl")
     materials = (tmp_path / library).read_text()
-    assert f"newmtl {bark}\nKd 1.0000 0.0000 0.2000\n" in materials
-    assert f"newmtl {leaf}\n" in materials
+    assert f"newmtl {bark}\nKd 1.0000 0.0000 0.0290\n" in materials  # linear
+    _, of_bark, of_leaves = materials.split("newmtl ")
+    assert of_leaves.startswith(f"{leaf}\n")
+    assert "classification 4\nhelios_isGround false\nhelios_spectra wood\n" in of_bark
+    assert "classification 5\nhelios_isGround false\nhelios_spectra deciduous\n" in of_leaves
+
+
+def test_a_ply_labels_its_vertices_as_it_does_its_faces(tmp_path):
+    mesh = trimesh.load(stand().export(tmp_path / "x.ply", obstacles=True), process=False)
+    vertices, faces = (mesh.metadata["_ply_raw"][name]["data"] for name in ("vertex", "face"))
+    for label, values in (("tree", {-1, 0, 1}), ("leaf", {0, 1})):
+        assert set(faces[label].ravel()) == values
+        assert (faces[label].ravel() == vertices[f"scalar_{label}"][mesh.faces].T).all()

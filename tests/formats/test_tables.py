@@ -1,12 +1,14 @@
 import csv
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
 
+import treegrowth as tg
 from tests.formats.samples import classic, ends_m, made_of, stand
-from treegrowth.columns.common import SEGMENT_COLUMNS
+from treegrowth.core.columns import SEGMENT_COLUMNS
 
 SCANNED = Path(__file__).parents[3] / "shared/data/qsm/coffeetree_treeqsm.csv"
 # A stem of three, with a forked branch on its first segment.
@@ -114,6 +116,25 @@ def test_vtk_finds_each_segments_light_in_its_voxel(sample, tmp_path):
     assert (leaf_m2[cell] >= table["leaf_area_m2"]).all()
     assert leaf_m2.sum() == pytest.approx(table["leaf_area_m2"].sum(), rel=1e-5)
     assert solid.sum() * edges_m.prod() == (3 * 0.5 * 2 if sample is stand else 0)
+
+
+def test_vtk_finds_the_wind_slowed_in_a_crown_and_still_in_a_wall(tmp_path):
+    reader = pytest.importorskip("vtkmodules.vtkIOXML").vtkXMLImageDataReader()
+    from vtkmodules.util.numpy_support import vtk_to_numpy
+
+    crown = made_of((-1, (0, 0, 2), 0.1, 0), (0, (0, 0, 3), 0.05, 30))
+    walled = tg.Run(replace(crown._stored, scene=stand().scene))
+    reader.SetFileName(str(walled.export(tmp_path / "x.vti")))
+    reader.Update()
+    wind_m_s, leaf_m2, solid = (
+        vtk_to_numpy(reader.GetOutput().GetCellData().GetArray(name))
+        for name in ("wind_m_s", "leaf_area_m2", "solid")
+    )
+    open_m_s = stand().scene.wind.everyday_m_s
+    assert wind_m_s.max() == pytest.approx(open_m_s, rel=1e-3)
+    assert 0 < np.average(wind_m_s, weights=leaf_m2) < 0.9 * open_m_s
+    assert wind_m_s[solid == 1].max() == 0
+    assert "wind_m_s" not in classic().export(tmp_path / "y.vti").read_text()
 
 
 def test_strahler_orders_rise_only_where_equals_meet():

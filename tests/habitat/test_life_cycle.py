@@ -7,9 +7,9 @@ import pytest
 
 import treegrowth as tg
 from tests.habitat.scenes import scene, write_grid
-from treegrowth.habitat.crowding import crowding_of
-from treegrowth.habitat.population import PLANT
-from treegrowth.threads import Threads
+from treegrowth.core.threads import Threads
+from treegrowth.models.habitat.crowding import crowding_of
+from treegrowth.models.habitat.population import PLANT
 
 BARREN = {"seeds": {"per_yr": 0}}
 UNCROWDED = {"crowding": None, "sunlight": None}

@@ -7,9 +7,9 @@ from PIL import Image
 import treegrowth as tg
 from tests.habitat.scenes import scene, write_grid
 from tests.test_docs import blocks
-from treegrowth.reading.yaml_files import parse_yaml
+from treegrowth.io.read.yaml_files import parse_yaml
 
-DRY, MAPS = (parse_yaml(block).data for block in blocks("docs/site.md", "yaml"))
+_, DRY, MAPS = (parse_yaml(block).data for block in blocks("docs/site.md", "yaml"))
 
 
 def test_a_tree_grows_less_on_the_dry_site():

@@ -7,7 +7,8 @@ from PIL import Image
 
 import treegrowth as tg
 from tests.habitat.scenes import write_grid
-from treegrowth import columns, threads
+from treegrowth.core import threads
+from treegrowth.scene.registry import declared_columns
 
 YEARS = 14
 
@@ -62,7 +63,9 @@ def test_the_tables_agree_and_every_column_is_declared(whole):
     last = whole.trees.query(f"year == {YEARS} and species == 'summit'")
     assert stand["stems_ha.summit"][YEARS] * area_ha == pytest.approx(len(last))
     assert stand["adults_ha.summit"][YEARS] * area_ha == pytest.approx(last["adult"].sum())
-    assert {name.partition(".")[0] for name in (*stand, *whole.removals)} <= columns.COLUMNS.keys()
+    assert {
+        name.partition(".")[0] for name in (*stand, *whole.removals)
+    } <= declared_columns().keys()
 
 
 def test_maps_hold_what_the_plants_meet(whole):

@@ -38,6 +38,26 @@ SCENES = {
             {"year": 9, "storm": {"speed_m_s": 25, "from_deg": 250}},
         ],
     },
+    "forestry": {
+        "plot": {"width_m": 5, "depth_m": 4},
+        "site": {"index": {"top_height_m": 9, "age_yr": 20}},
+        "planting": [
+            {
+                "species": "pine",
+                "at_m": [[1, 1], [3.5, 1], [1, 3], [3.5, 3]],
+                "dbh_m": [0.07, 0.09, 0.08, 0.1],
+            }
+        ],
+        "events": [
+            {"year": 2, "thin": {"to_stems_ha": 1500, "from": "below"}},
+            {"year": 3, "prune": {"height_m": 2}},
+            {"year": 5, "guy": {"height_m": 3}},
+        ],
+        "market": {
+            "planting_cost": {"per_tree": 1},
+            "logs": [{"grade": "pulp", "length_m": 2, "price_m3": 30}],
+        },
+    },
     "classic": {
         "plot": {"width_m": 2, "depth_m": 2, "height_m": 7},
         "voxel_m": 0.08,
@@ -89,7 +109,7 @@ SCENES = {
         ],
     },
 }
-STOPPED = {"branch": 8, "classic": 12, "vida": 20, "landscape": 8, "habitat": 8, "organ": 24}
+STOPPED = dict.fromkeys(SCENES, 8) | {"forestry": 4, "classic": 12, "vida": 20, "organ": 24}
 STEPS_LEFT = 2
 SPECIES = ("oak", "classic", "vida-conifer", "acer-rubrum", "habitat-blue", "organ-tree")
 STUDY = {"vary": {"wind.speed_m_s": [10, 30]}, "workers": 1}
@@ -101,6 +121,8 @@ def described(run):
     tables |= {f"segments {year}": run.segments_in(year) for year in run.snapshot_years}
     if run.scene.model in ("vida", "landscape", "habitat"):  # how their crowns are drawn may change
         tables = {name: rows for name, rows in tables.items() if not name.startswith("segments")}
+    if getattr(run.scene, "market", None):
+        tables |= {"logs": run.logs(), "rings": run.rings(0)}
     figures = {
         f"{name}/{column}": _figures(values)
         for name, rows in tables.items()

@@ -12,7 +12,7 @@ from PIL import Image
 
 import treegrowth as tg
 from tests.kept import make
-from treegrowth.scene.models import MODELS
+from treegrowth.scene.registry import MODELS
 from treegrowth.studies import design
 
 
@@ -69,7 +69,7 @@ def test_a_run_resumes(kept, tmp_path):
     before = tg.open_run(kept)
     tg.resume(shutil.copytree(kept, tmp_path / "run"), picture=False)
     after, unit = tg.open_run(tmp_path / "run"), before.scene.time_unit
-    assert after.stand[unit].tolist() == list(range(1, before.scene.years + 1))
+    assert after.stand[unit].tolist() == list(range(before.stand[unit][0], before.scene.years + 1))
     assert after.year > before.year
     for name in before._stored.tables:
         old, new = getattr(before, name), getattr(after, name)

@@ -3,8 +3,8 @@ import pytest
 from scipy.integrate import quad
 
 from tests.landscape.plain import direct_sum, rms_error
-from treegrowth.landscape.dispersal import Dispersal, density_per_m2
-from treegrowth.landscape.population import Grid
+from treegrowth.models.landscape.dispersal import Dispersal, density_per_m2
+from treegrowth.models.landscape.population import Grid
 
 PLOT = Grid(512, 512, 1.0, 1.0)
 

@@ -6,8 +6,8 @@ from scipy import stats
 
 import treegrowth as tg
 from tests.landscape.plain import direct_sum
-from treegrowth.landscape import laws
-from treegrowth.landscape.population import traits_of
+from treegrowth.models.landscape import laws
+from treegrowth.models.landscape.population import traits_of
 
 ACER, TULIP = "acer-rubrum", "liriodendron-tulipifera"
 IMMORTAL = {"death": 0, "size_death": 0, "suppressed_death": 0}

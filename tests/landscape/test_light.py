@@ -2,12 +2,12 @@ import numpy as np
 import pytest
 
 from tests.landscape.plain import traced_light
-from treegrowth.landscape.canopy import CROWN, exposure
-from treegrowth.landscape.population import Grid
-from treegrowth.landscape.understory import understory_light
-from treegrowth.light.sky import Beams, beams_of, uniform_beams
+from treegrowth.core.threads import Threads
+from treegrowth.environment.light.sky import Beams, beams_of, uniform_beams
+from treegrowth.models.landscape.canopy import CROWN, exposure
+from treegrowth.models.landscape.population import Grid
+from treegrowth.models.landscape.understory import understory_light
 from treegrowth.scene.parts.weather import FiveBeams, SunPath
-from treegrowth.threads import Threads
 
 PLOT = Grid(64, 64, 1.0, 1.0)
 ONE_TREE = np.array([(32, 32, 0.2, 5, 10, 15, 0.8, 0)], CROWN)

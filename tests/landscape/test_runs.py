@@ -9,8 +9,8 @@ from PIL import Image
 
 import treegrowth as tg
 from tests.test_docs import blocks
-from treegrowth.columns import COLUMNS
-from treegrowth.errors import LimitError
+from treegrowth.core.errors import LimitError
+from treegrowth.scene.registry import declared_columns
 
 ACER, TULIP = "acer-rubrum", "liriodendron-tulipifera"
 SMALL = {"plot.width_m": 60.5, "plot.depth_m": 47}
@@ -39,7 +39,7 @@ def run():
 
 @pytest.mark.parametrize(("stop", "threads"), [(0, 2), (5, 3), (7, 8)])
 def test_neither_threads_nor_a_resume_change_a_bit(run, tmp_path, monkeypatch, stop, threads):
-    monkeypatch.setattr("treegrowth.threads.SHORTEST_SHARE_NS", 1)
+    monkeypatch.setattr("treegrowth.core.threads.SHORTEST_SHARE_NS", 1)
     grow(stop, threads, events=EVENTS).save(tmp_path, picture=False)
     assert_same(tg.resume(tmp_path, years=12, threads=threads, picture=False), run)
 
@@ -66,7 +66,7 @@ def test_the_tables_and_maps_agree(run):
     for name, column in (("light", "ground_light"), (f"seed_rain.{ACER}", f"seed_rain_m2.{ACER}")):
         assert run.map(name, 9).mean() == pytest.approx(stand[column][9], rel=1e-5)
     named = [*run.trees, *run.stand, *run.removals, *run.map_names]
-    assert {name.partition(".")[0] for name in named} <= COLUMNS.keys()
+    assert {name.partition(".")[0] for name in named} <= declared_columns().keys()
 
 
 def test_cutting_takes_saplings_and_adults_and_lets_the_light_in(run):

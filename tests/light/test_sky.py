@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 from pvlib import solarposition
 
-from treegrowth.light.sky import beams_of, sun_position
+from treegrowth.environment.light.sky import beams_of, sun_position
 from treegrowth.scene.parts.weather import SunPath
 
 TIMES = pd.date_range("2025-01-01", "2025-12-31 23:00", freq="53min", tz="UTC")

@@ -3,8 +3,8 @@ import pytest
 import trimesh
 
 import treegrowth as tg
-from treegrowth.light.grid import make_grid
-from treegrowth.light.solids import solid_cells
+from treegrowth.environment.light.grid import make_grid
+from treegrowth.environment.light.solids import solid_cells
 from treegrowth.scene.parts.plot import Plot
 
 GRID = make_grid(Plot(width_m=10, depth_m=10), 0.25)

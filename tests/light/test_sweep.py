@@ -3,12 +3,12 @@ import math
 import numpy as np
 import pytest
 
-from treegrowth.light.canopy import make_canopy
-from treegrowth.light.grid import make_grid
+from treegrowth.core.threads import Threads
+from treegrowth.environment.light.canopy import make_canopy
+from treegrowth.environment.light.grid import make_grid
 from treegrowth.scene.parts.obstacles import Obstacle
 from treegrowth.scene.parts.plot import Plot
 from treegrowth.scene.parts.weather import Light
-from treegrowth.threads import Threads
 
 COLUMNS, ROWS, EDGE_M = 14, 9, 0.5
 SIZE = COLUMNS * ROWS

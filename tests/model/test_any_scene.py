@@ -14,9 +14,9 @@ from hypothesis import strategies as st
 
 import treegrowth as tg
 from tests.model.any_scenes import MODELS, scenes
-from treegrowth.landscape.growth import count_neighbours
-from treegrowth.landscape.population import PLANT
-from treegrowth.results.soundness import require_sound, require_sound_state
+from treegrowth.models.landscape.growth import count_neighbours
+from treegrowth.models.landscape.population import PLANT
+from treegrowth.results.validate_run import require_sound, require_sound_state
 
 CHECKED = pytest.mark.skipif(
     not os.environ.get("NUMBA_BOUNDSCHECK"), reason="run by test_with_bounds_checks"

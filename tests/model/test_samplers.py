@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from treegrowth.model.samplers import binomial, gamma, normal, poisson
+from treegrowth.core.samplers import binomial, gamma, normal, poisson
 
 KEY = np.uint64(7)
 DRAWS = 40_000

@@ -7,8 +7,8 @@ import pytest
 
 import treegrowth as tg
 from tests.organ.scenes import fixed
-from treegrowth.organ import organs
-from treegrowth.organ.records import traits_of
+from treegrowth.models.organ import organs
+from treegrowth.models.organ.records import traits_of
 
 
 @pytest.fixture(scope="module")

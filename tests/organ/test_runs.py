@@ -14,8 +14,8 @@ from hypothesis import strategies as st
 
 import treegrowth as tg
 from tests.organ.scenes import fixed, lone
-from treegrowth import threads
 from treegrowth.cli.main import app
+from treegrowth.core import threads
 
 
 def assert_same(one, other):
@@ -80,7 +80,7 @@ def test_years_are_read_as_days():
         ("organ-forest", {"overrides": {"voxel_m": 0.001, "plot.width_m": 500}}, "larger voxel_m"),
         ("organ-forest", {"overrides": {"events": []}}, "events: is not a known key"),
         (lone(development={"plastochron_d": 2.5}), {}, "plastochron_d: must be a whole number"),
-        (lone(growth={"rule": "light"}), {}, "growth.rate_per_d: is not a known key"),
+        (lone(growth={"rule": "light"}), {}, "growth.efficiency_kg_mj: is missing"),
     ],
 )
 def test_bad_input(scene, arguments, message):

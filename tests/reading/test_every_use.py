@@ -6,8 +6,8 @@ import openpyxl
 import pytest
 
 import treegrowth as tg
-from treegrowth.calibration.calibrating import _table_targets
-from treegrowth.reading.tables import read_table
+from treegrowth.calibration.tables import targets_of
+from treegrowth.io.read.tables import read_table
 
 CLEAN = "species,x_m,y_m,dbh_m,height_m,note\n" + "".join(
     f"{('rönn', 'oak')[i % 2]},{i}.5,{i}.25,0.{i}5,{0.762 * (9 + i * i % 7):.3f},\n"
@@ -57,7 +57,7 @@ USES = {
         (line.group, line.n, round(line.slope, 9), round(line.intercept, 9))
         for line in tg.fit(path, "dbh_m", "height_m", "species")
     ],
-    "calibrate": lambda path: _table_targets(read_table(path), "rönn", False).classes,
+    "calibrate": lambda path: targets_of(read_table(path), "rönn", False, None, True).classes,
     "planting": planted("branch", "oak"),
     "sowing": planted("vida", "vida-c"),
     "stand": planted("landscape", "acer-rubrum"),

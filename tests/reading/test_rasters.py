@@ -5,13 +5,14 @@ import math
 
 import numpy as np
 import pytest
+import tifffile
 from hypothesis import given
 from hypothesis import strategies as st
 from PIL import Image
 
 import treegrowth as tg
-from treegrowth import limits
-from treegrowth.reading.rasters import read_raster
+from treegrowth.core import limits
+from treegrowth.io.read.rasters import read_raster
 
 HEADER = "ncols 3\nnrows 2\nxllcorner 100\nyllcorner 200\ncellsize 2.5\nNODATA_value -1\n"
 GRID = HEADER + "1.5 2 3\n4 -1 1250\n"
@@ -91,16 +92,30 @@ def test_transparent_pixels_and_gdals_mark_are_no_data(tmp_path):
         np.testing.assert_array_equal(read_raster(tmp_path / name).cells, [[0.2, math.nan]])
 
 
+@pytest.mark.parametrize("kind", [np.uint8, np.float32])
+@pytest.mark.parametrize("mask", ["page", "contig", "separate"])
+def test_a_geotiffs_mask_or_alpha_band_marks_no_data(mask, kind, tmp_path):
+    levels = np.array([[120, 0, 122], [0, 124, 125]], kind)
+    has_data = np.array([[1, 0, 1], [1, 1, 1]], bool)
+    keys = {"photometric": "minisblack", "extratags": [(33550, "d", 3, (2, 2, 0))]}
+    with tifffile.TiffWriter(path := tmp_path / "clipped.tif") as file:
+        if mask == "page":
+            file.write(levels, **keys)
+            file.write(has_data, photometric="mask", subfiletype=4)
+        else:
+            bands = np.stack([levels, has_data * kind(255)], axis=-(mask == "contig"))
+            file.write(bands, planarconfig=mask, extrasamples=["unassalpha"], **keys)
+    np.testing.assert_array_equal(read_raster(path).cells, [[120, math.nan, 122], [0, 124, 125]])
+
+
 def test_an_unusable_image_is_refused(tmp_path, monkeypatch):
     monkeypatch.setattr(limits, "MAP_CELLS", 2000)
     Image.new("RGB", (2, 2), "red").save(tmp_path / "red.png")
-    Image.new("F", (2, 2)).save(tmp_path / "float.tif")
     Image.new("L", (50, 50)).save(tmp_path / "large.png")
     Image.effect_noise((40, 40), 50).save(cut := tmp_path / "cut.png")
     cut.write_bytes(cut.read_bytes()[:500])
     for name, words in {
         "red.png": "is in colour",
-        "float.tif": "neither 8 nor 16",
         "large.png": "50 x 50 cells",
         "cut.png": "not a readable PNG",
         "absent.png": "cannot be read",

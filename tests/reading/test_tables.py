@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from treegrowth import InputError
-from treegrowth.reading.tables import as_table, read_table
+from treegrowth.io.read.tables import as_table, read_table
 
 CLEAN = "species,DBH (cm),stem_mass_kg\nrönn,12.5,48.1\noak,45,1250.5\n"
 EUROPEAN = "species;DBH (cm);stem_mass_kg\nrönn;12,5;48,1\noak;45;1250,5\n"
@@ -87,8 +87,9 @@ def test_missing_values_are_nan(read):
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
-        ("a;n\n1;1,250\n2;520\n", [1.25, 520]),
-        ("a;n\n1;1.250\n2;520\n", [1.25, 520]),
+        ("a;n\n0,5;1.250\n2;520\n", [1250, 520]),
+        ("a;n\n1;1,250\n2;3\n", [1.25, 3]),
+        ("a,n\n1,1.250\n2,3\n", [1.25, 3]),
         ("a\tn\n0,5\t1,250\n2\t520\n", [1.25, 520]),
         ("a\tn\n1\t1,250\n2\t1,000,000\n", [1250, 1e6]),
         ("a;n\n1;1.250\n2;2.000,5\n", [1250, 2000.5]),
@@ -108,7 +109,9 @@ def test_the_rest_of_the_table_settles_a_mark_before_three_digits(read, text, ex
         ("a,dbh_cm\n1,1e999\n", "is not a number"),
         ("a,dbh_cm\n1,1e300\n", "is not a number"),
         ("a\tdbh_mm\n1\t1,250\n", "'1,250' has an ambiguous comma"),
-        ("a;dbh_mm\n0,5;1.250\n1,5;520\n", "'1.250' has an ambiguous point"),
+        ("a;dbh_mm\n0,5;1.250\n1,5;5\n", "'1.250' has an ambiguous point"),
+        ("a;dbh_mm\n1;1.250\n2;520\n", "'1.250' has an ambiguous point; write 1250"),
+        ("a;dbh_mm\n1;1,250\n2;520\n", "'1,250' has an ambiguous comma; write 1250"),
         ("a;dbh_mm\n1;12.5\n2;12,5\n", "ambiguous"),
         ("a,dbh_cm\n1,12\n2,12,5\n3,14\n", "line 3: has 3 cells"),
         ("a,dbhm\n1,2\n", "no column 'dbh_m'; did you mean 'dbhm'"),
@@ -144,9 +147,9 @@ def test_a_header_that_numpy_wrote_is_read(tmp_path):
     ("heading", "meant"),
     [
         ("speceis", "species"),
-        ("Spp.", "species"),
+        ("Spp. found", "species"),
         ("height (yd)", "height_m"),
-        ("diam_cm", "dbh_m"),
+        ("diam_2019_cm", "dbh_m"),
     ],
 )
 def test_a_column_that_only_looks_like_a_wanted_one_gets_a_warning(read, heading, meant):

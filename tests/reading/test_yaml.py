@@ -2,8 +2,8 @@ import codecs
 
 import pytest
 
-from treegrowth.errors import InputError
-from treegrowth.reading.yaml_files import parse_yaml, read_yaml, to_yaml, to_yaml_line
+from treegrowth.core.errors import InputError
+from treegrowth.io.read.yaml_files import parse_yaml, read_yaml, to_yaml, to_yaml_line
 
 TEXT = "name: Föhre  # Kiefer\nsize: {a: 1e-3, b: [1, 2.5]}\n"
 DATA = {"name": "Föhre", "size": {"a": 0.001, "b": [1, 2.5]}}

@@ -9,9 +9,11 @@ import pytest
 from pydantic import Field, ValidationError
 
 import treegrowth as tg
+import treegrowth.models
 import treegrowth.scene
 from docs import make_reference
-from treegrowth.scene.models import MODELS, scene_schema
+from treegrowth.calibration.targets import shipped_names
+from treegrowth.scene.registry import MODELS, scene_schema
 from treegrowth.scene.schema import Angle, Positive, Section, validate
 
 ONE_TREE = "planting:\n  - {at_m: [[5, 5]]}\n"
@@ -27,9 +29,7 @@ def test_everything_shipped_is_described_and_a_copy_of_it_loads(entry, tmp_path)
         assert load(tmp_path / "copy.yaml") == load(entry.name)
 
 
-@pytest.mark.parametrize(
-    "name", ["broadleaf", "conifer", "birch", "oak", "beech", "pine", "spruce"]
-)
+@pytest.mark.parametrize("name", shipped_names())
 def test_every_number_of_a_species_has_a_meaning_and_a_source(name):
     numbers = re.findall(r"^  \w+: [\d.].*$", tg.show_shipped(name), re.MULTILINE)
     assert len(numbers) > 35
@@ -165,7 +165,11 @@ def test_no_named_type_has_a_bound_that_would_replace_a_keys_own():
             side for inner in getattr(note, "metadata", ()) for side in bounds_in(inner)
         ]
 
-    modules = pkgutil.walk_packages(treegrowth.scene.__path__, "treegrowth.scene.")
+    modules = [
+        m
+        for p in (treegrowth.scene, treegrowth.models)
+        for m in pkgutil.walk_packages(p.__path__, f"{p.__name__}.")
+    ]
     types = {
         name: value.__metadata__
         for module in modules

@@ -9,7 +9,7 @@ from PIL import Image
 
 import treegrowth as tg
 from tests.habitat.scenes import scene, write_grid
-from treegrowth.reading.yaml_files import to_yaml
+from treegrowth.io.read.yaml_files import to_yaml
 from treegrowth.scene.site.tolerances import Tolerances, site_fitness
 
 pytestmark = pytest.mark.filterwarnings("ignore:the site has no effect")
@@ -102,7 +102,7 @@ def test_maps_that_do_not_fit_are_refused(tmp_path):
     for site, keys, words in [
         ({"soil_ph": grid}, {"plot": {"width_m": 50}}, "covers 20 x 10 m, and the plot is 50 x"),
         ({"moisture": grid}, {}, "site.moisture: must be from 0 to 1, but reaches 2"),
-        ({"elevation_m": grid, "soil_ph": shifted}, {}, "corner 30 m from that of soil_ph"),
+        ({"elevation_m": grid, "soil_ph": shifted}, {}, "does not reach the corner of another"),
         ({"soil_ph": in_degrees}, {}, "can hardly be metres"),
         ({"soil_ph": {"file": grid, "white": 3}}, {}, "holds its own values"),
         ({"soil_ph": {"raster": packed | {"cells": packed["cells"][:-4]}}}, {}, "is damaged"),

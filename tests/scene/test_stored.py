@@ -7,10 +7,10 @@ import pytest
 
 import treegrowth as tg
 from docs import make_reference
-from treegrowth.reading.yaml_files import read_yaml, to_yaml
+from treegrowth.io.read.yaml_files import read_yaml, to_yaml
 from treegrowth.scene import shipped
 from treegrowth.scene.loading import scene_from_data
-from treegrowth.scene.models import MODELS, scene_schema
+from treegrowth.scene.registry import MODELS, scene_schema
 
 STORED = sorted(Path(__file__).parents[1].glob("kept/*/runs/*/scene.yaml"))
 

@@ -1,19 +1,22 @@
 """A real scheduler and workers, on the loopback address."""
 
 import json
+import shutil
 import socket
 import subprocess
 import sys
 import time
+from types import SimpleNamespace
 
 import pytest
 
 from treegrowth import InputError
-from treegrowth.studies.conducting import study
 from treegrowth.studies.runner import Runner
+from treegrowth.studies.study import study
 
 distributed = pytest.importorskip("distributed")
 
+ROLES = ("scheduler", "worker", "client")
 LOOPBACK = ["--host", "127.0.0.1", "--dashboard-address", "127.0.0.1:0", "--no-dashboard"]
 
 
@@ -83,3 +86,59 @@ def test_a_scheduler_that_does_not_answer_is_bad_input(monkeypatch):
         unanswered.bind(("127.0.0.1", 0))
         with pytest.raises(InputError, match="no scheduler answers"):
             study("phototropism", scheduler=f"tcp://127.0.0.1:{unanswered.getsockname()[1]}")
+
+
+@pytest.fixture(scope="module")
+def secured(tmp_path_factory):
+    """A cluster of one worker that speaks only TLS."""
+    if not shutil.which("openssl"):
+        pytest.skip("needs openssl")
+    key, certificate = (str(tmp_path_factory.mktemp("tls") / name) for name in ("key", "cert"))
+    line = ["openssl", "req", "-x509", "-nodes", "-newkey", "rsa:2048", "-subj", "/CN=test"]
+    subprocess.run([*line, "-keyout", key, "-out", certificate], check=True, capture_output=True)
+    files = {f"tls_{role}_key": key for role in ROLES}
+    files |= {f"tls_{role}_cert": certificate for role in ROLES}
+    security = distributed.Security(require_encryption=True, tls_ca_file=certificate, **files)
+    with distributed.LocalCluster(
+        n_workers=1,
+        threads_per_worker=1,
+        host="127.0.0.1",
+        dashboard_address="127.0.0.1:0",
+        worker_dashboard_address="127.0.0.1:0",
+        security=security,
+    ) as cluster:
+        yield cluster
+
+
+def test_a_cluster_or_a_client_brings_its_certificates(secured):
+    with Runner(scheduler=secured) as runner:
+        assert runner.map(abs, [-1, -2]) == [1, 2]
+    with distributed.Client(secured, set_as_default=False) as client:
+        with Runner(scheduler=client) as runner:
+            assert runner.map(abs, [-3]) == [3]
+        assert client.submit(abs, -4).result() == 4
+    for wrong, remedy in (
+        (client, "is closed"),
+        (secured.scheduler_address, "TLS needs its certificates"),
+        (8786, "a cluster, a Client or an address, not int"),
+    ):
+        with pytest.raises(InputError, match=remedy):
+            Runner(scheduler=wrong).map(abs, [-1])
+
+
+def test_the_loss_of_the_last_worker_is_told_and_new_ones_go_on(secured, monkeypatch):
+    monkeypatch.setattr("treegrowth.studies.cluster.LOOK_FOR_WORKERS_EVERY_S", 0.05)
+    said = []
+
+    def hear(message, **_):
+        said.append(message)
+        secured.scale(1)
+
+    monkeypatch.setattr("treegrowth.studies.cluster.warnings", SimpleNamespace(warn=hear))
+    with Runner(scheduler=secured) as runner:
+        secured.scale(0)
+        deadline_s = time.monotonic() + 60
+        while not said and time.monotonic() < deadline_s:
+            time.sleep(0.05)
+        assert ["has no workers left" in message for message in said] == [True]
+        assert runner.map(abs, [-1]) == [1]

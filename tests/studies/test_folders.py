@@ -14,7 +14,7 @@ import pytest
 import treegrowth as tg
 from tests.kept.make import SCENES
 from treegrowth import InputError
-from treegrowth.studies.conducting import study
+from treegrowth.studies.study import study
 
 
 def grow_into(folder, **arguments):

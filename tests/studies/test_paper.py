@@ -3,7 +3,7 @@
 import pytest
 
 from treegrowth import InputError
-from treegrowth.studies.conducting import study
+from treegrowth.studies.study import study
 
 WOOD_KG = {2: 1834, 3: 2540, 4: 2879, 5: 2998, 6: 3007, 7: 2977, 8: 2841}
 WOOD_KG |= {10: 2733, 12: 2697, 15: 2756}

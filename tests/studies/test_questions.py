@@ -12,10 +12,10 @@ import treegrowth as tg
 from treegrowth.analysis.estimates import mean_of
 from treegrowth.analysis.regression import standardised_major_axis
 from treegrowth.scene.parts.planting import place
-from treegrowth.studies.conducting import study
 from treegrowth.studies.design import design_study
 from treegrowth.studies.experiment import Grown, Treatment
 from treegrowth.studies.optima import describe, find_optimum
+from treegrowth.studies.study import study
 
 THICKET = {"plot.width_m": 3, "plot.depth_m": 3, "planting.0.grid.spacing_m": 0.5}
 
@@ -168,7 +168,7 @@ def test_the_best_rotation_counts_what_was_cut(tmp_path):
     [
         ([0, 9, 10, 0], (2, 3), None),
         ([0, 0, 9, 10], (3, 4), "lies at the edge"),
-        ([9, 10, 0, 0], (1, 2), "cannot be told from the edge"),
+        ([9, 10, 0, 0], (1, 2), "edge of those tried is not significantly worse"),
     ],
 )
 def test_an_optimum_names_its_ties_and_the_edge(heights, tied_m, caution):

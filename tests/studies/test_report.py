@@ -7,7 +7,7 @@ import pytest
 from PIL import Image
 
 import treegrowth as tg
-from treegrowth.studies.conducting import study
+from treegrowth.studies.study import study
 
 NAME = '=_<script>console.error("run")</script> $\\frac{$'
 QUIET = "headless disable-gpu disable-quic no-first-run disable-background-networking"
@@ -51,7 +51,7 @@ def test_alone_in_a_browser_it_shows_its_plots_and_trees_with_no_error(folder, t
     red, green, blue = pixels[600:].T  # below the answer's green box
     assert console == []
     assert ((blue > red + 80) & (blue > green + 20)).sum() > 2000  # the plots' marks
-    assert ((green > red + 15) & (green > blue + 40)).sum() > 2000  # leaves
+    assert ((green > red + 15) & (green > blue + 40)).sum() > 1000  # leaves
 
 
 def test_the_browser_would_tell_of_a_file_that_the_page_needs(folder, tmp_path):

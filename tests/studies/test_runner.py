@@ -7,7 +7,7 @@ import numba
 import pytest
 
 from treegrowth import InputError
-from treegrowth.compiling import on_compiling
+from treegrowth.core.compiling import on_compiling
 from treegrowth.studies.runner import Runner
 
 

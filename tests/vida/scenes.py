@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import treegrowth as tg
-from treegrowth.scene.vida.events import CALM_WORLD as CALM
+from treegrowth.models.vida.events import CALM_WORLD as CALM
 
 SAMPLES = Path(__file__).with_name("samples")
 

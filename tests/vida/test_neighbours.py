@@ -5,9 +5,9 @@ import pytest
 
 import treegrowth as tg
 from tests.vida.scenes import scene
-from treegrowth.model import neighbours
-from treegrowth.vida import deaths, shading
-from treegrowth.vida.population import CRUSHED, TREE
+from treegrowth.models.common import neighbours
+from treegrowth.models.vida import deaths, shading
+from treegrowth.models.vida.population import CRUSHED, TREE
 
 SIDES_M = np.array([30, 12])
 _RANKS = np.arange(2000) + 0.5

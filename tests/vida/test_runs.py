@@ -6,8 +6,8 @@ import pytest
 
 import treegrowth as tg
 from tests.vida.scenes import SAMPLES, grow, in_year, scene
-from treegrowth import columns
 from treegrowth.results import snapshots
+from treegrowth.scene.registry import declared_columns
 
 TABLES = ("trees", "stand", "removals", "seeds")
 EVENTFUL = {
@@ -61,7 +61,7 @@ def test_the_saved_scene_repeats_a_run_with_its_interventions(tmp_path):
 
 
 def test_every_column_is_declared(whole):
-    assert {name for table in TABLES for name in getattr(whole, table)} <= columns.COLUMNS.keys()
+    assert {name for table in TABLES for name in getattr(whole, table)} <= declared_columns().keys()
 
 
 def test_a_large_run_thins_its_tables_and_says_so(whole, monkeypatch):

@@ -5,7 +5,7 @@ import pytest
 
 import treegrowth as tg
 from tests.vida.scenes import scene
-from treegrowth.studies.conducting import study
+from treegrowth.studies.study import study
 
 CROWD = scene({"hex": {"count": 200}}, plot={"width_m": 10, "depth_m": 10}, years=40, trees_every=7)
 ONCE = {"replicates": 1, "workers": 1}
@@ -32,7 +32,7 @@ def test_a_study_of_branches_refuses_vida(name):
 
 def test_allometry_sets_vida_beside_the_branch_model():
     small = {"plot.width_m": 10, "plot.depth_m": 10}
-    done = study("allometry", vida="vida-angiosperm", years=40, overrides=small, **ONCE)
+    done = study("allometry", vida="vida-angiosperm", years=70, overrides=small, **ONCE)
     results = done.summary["results"]
     for relation in ("growth on mass", "size distribution"):
         assert set(results[relation]) == {"broadleaf", "Vida"}

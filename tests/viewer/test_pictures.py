@@ -14,6 +14,7 @@ from tests.formats.samples import leafy, made_of, stand, treegrowth
 from treegrowth.viewer.colouring import FIELDS, colouring_of
 from treegrowth.viewer.curves import growth
 from treegrowth.viewer.lettering import ticks
+from treegrowth.viewer.stills import sketching
 from treegrowth.viewer.stills.camera import Camera
 from treegrowth.viewer.stills.still import draw_still, subject_points_m
 
@@ -122,7 +123,7 @@ def test_a_stand_whose_numbers_change_has_a_curve_of_them(monkeypatch):
     cleared |= {"events": [{"year": 3, "killzone": {"size_m": 999}}]}
     run = tg.grow("vida-abies", years=4, overrides=cleared)
     (curve,) = growth.draw_growth(run, SMALL)["number"]
-    assert curve.values.to_dict() == {1: 9, 2: 9, 3: 0, 4: 0}
+    assert dict(zip(curve.years, curve.values, strict=True)) == {1: 9, 2: 9, 3: 0, 4: 0}
     assert "number" not in growth.draw_growth(stand(), SMALL)
 
 
@@ -225,3 +226,14 @@ def test_pictures_load_neither_opengl_nor_matplotlibs_figures():
     )
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert not {"vispy", "glfw", "matplotlib", "trimesh"} & set(loaded)
+
+
+def test_a_sketch_keeps_each_trees_leaf_area_and_only_wood_that_was_there(monkeypatch):
+    monkeypatch.setattr(sketching, "_MOST_TWIGS", 500)
+    whole = tg.grow("plantation", years=30, overrides={"plot.width_m": 8}).geometry()
+    sketch = sketching.sketched(whole)
+    assert len(sketch.cylinders) < len(whole.cylinders) / 2
+    areas_m2 = (np.add.reduceat(g.cylinders["leaf_area_m2"], g.first) for g in (sketch, whole))
+    np.testing.assert_allclose(*areas_m2, rtol=1e-4)
+    kept, every = (set(map(tuple, np.hstack([g.start_m, g.end_m]))) for g in (sketch, whole))
+    assert kept < every

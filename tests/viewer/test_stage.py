@@ -8,7 +8,8 @@ import pytest
 import treegrowth as tg
 from tests.formats.samples import ends_m, made_of, stand
 from treegrowth.results.voxels import voxels_of
-from treegrowth.viewer.colouring import colouring_of
+from treegrowth.viewer.colouring import colouring_of, colouring_of_wind
+from treegrowth.viewer.stills.captions import title_of
 from treegrowth.viewer.stills.still import subject_points_m
 from treegrowth.viewer.window import stage
 from treegrowth.viewer.window.controls import Controls, keys_of
@@ -62,6 +63,36 @@ def test_a_slice_through_the_wall_is_dark_where_the_wall_is():
     assert slice_of(voxels, 1, 99, light).step == 5
 
 
+def test_the_wind_is_sliced_along_its_way_and_is_slow_behind_a_wall():
+    wall = {"box": {"min_m": [0, 20, 0], "max_m": [8, 21, 4]}}
+    scene = {
+        "plot": {"width_m": 8, "depth_m": 30, "wrap": False},
+        "wind": {"mean_m_s": 6, "from_deg": 0},
+        "planting": [{"species": "broadleaf", "at_m": [[1, 1]]}],
+        "obstacles": [wall],
+    }
+    run, controls, wind = tg.grow(scene, years=1, threads=1), Controls(1), colouring_of_wind(6)
+    controls.press("w", run, 1)
+    cut = slice_of(voxels_of(run.geometry(), run.scene), controls.slice_axis, 0, wind)
+    assert (cut.caption, controls.slice_of_wind) == ("wind at x = 4.25 m", True)
+    off = np.abs(cut.picture[2, :, None, :3] - wind.legend.colours.astype(int)).sum(axis=2)
+    lee_m_s, windward_m_s = off.argmin(axis=1)[[38, 50]] / 255 * wind.legend.span[1]
+    assert lee_m_s < 1
+    assert windward_m_s == pytest.approx(6, abs=0.1)
+    controls.press("w", run, 1)
+    assert (controls.slice_axis, controls.slice_of_wind) == (0, False)
+
+
+def test_a_scan_has_no_year_light_or_wind(tmp_path):
+    scan = tg.read_scan(stand().export(tmp_path / "x.csv"))
+    assert title_of(scan.geometry()) == "Scan of 2 trees"
+    assert title_of(scan.geometry().of_tree(1)) == "Scan of 1 tree"
+    assert not keys_of(scan).keys() & {"space", "s", "w"}
+    controls = Controls(0)
+    controls.press("c", scan, 0)
+    assert controls.field == "order"
+
+
 def kept_in(*years):
     stored = stand()._stored
     return tg.Run(replace(stored, geometries={year: stored.geometries[year] for year in years}))
@@ -85,7 +116,7 @@ def test_play_starts_again_unless_there_is_more_to_grow(final_year, year):
 @pytest.mark.parametrize(
     ("scene", "fields", "keys", "back"),
     [
-        ("wall", "stress light age order tree", "st", "a year back or on"),
+        ("wall", "stress light age order tree", "stw", "a year back or on"),
         ("organ-forest", "light age order tree", "st", "a day back or on"),
         ("vida-competition", "light age tree", "", "a year back or on"),
         ("habitat-ph", "light age tree", "m", "a year back or on"),
@@ -93,10 +124,11 @@ def test_play_starts_again_unless_there_is_more_to_grow(final_year, year):
 )
 def test_a_window_offers_only_what_its_model_has(scene, fields, keys, back):
     run, controls, seen = tg.grow(scene, years=1), Controls(1), []
-    for key in "stm":
+    for key in "stwm":
         controls.press(key, run, 1)
-    changed = zip("stm", (controls.slice_axis, controls.tiled, controls.map_name), strict=True)
-    assert {key for key, value in changed if value} == keys_of(run).keys() & set("stm") == set(keys)
+    values = controls.slice_axis, controls.tiled, controls.slice_of_wind, controls.map_name
+    changed = {key for key, value in zip("stwm", values, strict=True) if value}
+    assert changed == keys_of(run).keys() & set("stwm") == set(keys)
     assert keys_of(run)["← →"] == back
     for _ in range(len(fields.split()) + 1):
         controls.press("c", run, 1)

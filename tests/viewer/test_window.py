@@ -140,12 +140,19 @@ def test_a_run_is_scrubbed_recoloured_sliced_tiled_and_photographed(screen, tmp_
         assert violet(saved[40:750, 240:1000]) == pytest.approx(violet(stressed), rel=0.1)
 
         user.do("key", "t")
-        user.sees(lambda view: differs(view, stressed))
+        tiled = user.sees(lambda view: differs(view, stressed))
+        user.do("key", "t")
+        user.sees(lambda view: not differs(view, stressed))
+        user.do("click", 4, "click", 4, "click", 4, "key", "t")
+        user.sees(lambda view: not differs(view, tiled))  # tiling reframes, even after a zoom
         user.do("key", "t", "s", "s")
         user.reads("light at x = 4.25 m")
         user.do("key", "Down")
         user.reads("light at x = 3.75 m")
         user.sees(lambda view: np.count_nonzero(view[..., 0] > view[..., 2] + 120) > 20_000)
+        user.do("key", "w")
+        user.reads("wind at x = 3.75 m")
+        user.sees(lambda view: np.count_nonzero(view[..., 0] > view[..., 2] + 120) < 2_000)
 
 
 def test_a_map_lies_on_the_ground_with_the_north_to_the_right(screen, tmp_path):

@@ -50,7 +50,7 @@ def difference(one: Estimate, other: Estimate) -> Estimate:
 
 
 def contenders(means: Mapping[str, Estimate]) -> list[str]:
-    """The name of the greatest mean, and then all that cannot be told from it.
+    """The name of the greatest mean, and then all that are not significantly less.
 
     The tests are one-sided and Bonferroni-corrected, so the true best is among the names at
     least 95 times in 100, however many are compared.

@@ -1,14 +1,14 @@
 """Figures as people read them, and as JSON holds them."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, is_dataclass
 from typing import Any
 
 import numpy as np
 
-from treegrowth.analysis.estimates import Estimate
-from treegrowth.analysis.fitting import Fit
+from treegrowth.analysis.estimates import SIGNIFICANCE, Estimate
+from treegrowth.analysis.fit import Fit
 from treegrowth.analysis.regression import Line
 
 UNKNOWN = "n/a"
@@ -42,6 +42,26 @@ def p_value(p: float) -> str:
 def tested(p: float) -> str:
     """As in `p = 0.03`."""
     return "too few to test" if math.isnan(p) else f"p = {p_value(p)}".replace("= <", "< ")
+
+
+def verdict(p: float) -> str:
+    """As in `rejected, p = 0.03`."""
+    if math.isnan(p):
+        return tested(p)
+    return f"{'rejected' if p < SIGNIFICANCE else 'not rejected'}, {tested(p)}"
+
+
+def comparison(fits: Sequence[Fit]) -> str:
+    """The tests among the groups, in words; empty if there are none."""
+    first = fits[0]
+    if first.common_slope is None or math.isnan(first.common_slope):
+        return ""
+    assert first.p_common_slope is not None
+    assert first.p_common_elevation is not None
+    slopes = f"One slope for all, {figure(first.common_slope)}: {verdict(first.p_common_slope)}"
+    if first.p_common_slope < SIGNIFICANCE:
+        return slopes
+    return f"{slopes}\nOne elevation for all, at that slope: {verdict(first.p_common_elevation)}"
 
 
 def counted(count: int, noun: str) -> str:

@@ -1,10 +1,12 @@
 """The objective: what each figure of a trial should be, and what missing it costs."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
 
-from treegrowth.calibration.targets import Range, Spread, Targets
+from treegrowth.calibration.targets import STAND_MEASURES, Spread, Targets
+from treegrowth.core.errors import InputError, suggest
 
 # Leaving the allowed range costs this much more than straying within it.
 _WALL, _FIRM_WALL = 2.0, 8.0
@@ -60,55 +62,93 @@ def _softened(miss: float) -> float:
 
 _constraint = partial(Aim, firm=True)
 
-# What any fitted species must keep, whatever the table holds.
+# What a fitted species is held to, whatever the table holds.
 CONSTRAINTS = {
-    "self-thinning slope": _constraint("thinning_slope", 0.2, 0.2, -1.6, -1.9, -1.4, in_logs=False),
-    "greatest basal area, m2/ha": _constraint("basal_area_m2_ha", 0.1, 0.1, high=70),
-    "lean to northern light, in crown widths": _constraint(
-        "lean", 0.005, 0.005, low=0.01, in_logs=False
-    ),
-    "centre of mass at 30 over 20 m/s": _constraint("lowering", 0.05, 0.05, high=0.91),
-    "slenderness at 30 over 20 m/s": _constraint("slimming", 0.05, 0.05, high=0.93),
+    "self-thinning slope": _constraint("thinning_slope", 0.3, 0.3, -1.6, -1.9, -1.4, in_logs=False),
+    "greatest basal area, m2/ha": _constraint("basal_area_m2_ha", 0.1, 0.1, high=72),
     "crown width over dbh in the open": _constraint("open_breadth", 0.15, 0.15, low=14, high=38),
-    "live crown in the open, of height": _constraint("open_crown", 0.05, 0.05, low=0.8),
+    "live crown in the open, of height": _constraint("open_crown", 0.05, 0.05, low=0.75),
     "share of lone trees alive": _constraint("survival", 0.1, 0.1, low=0.99, in_logs=False),
+    # No fitted parameter sets these, so they are checked on the result alone.
+    "lean to northern light, in crown widths": _constraint(
+        "lean", 0.005, 0.005, low=0.005, in_logs=False
+    ),
+    "centre of mass at 30 over 20 m/s": _constraint("lowering", 0.05, 0.05, high=0.98),
+    "slenderness at 30 over 20 m/s": _constraint("slimming", 0.05, 0.05, high=0.98),
 }
 
+Limits = Sequence[float | None] | None
 
-def aims_of(targets: Targets) -> list[Aim]:
+
+def constraints_with(changes: Mapping[str, Limits]) -> dict[str, Aim]:
+    """`changes` gives a figure its [low, high], or None to drop it. `all` stands for each."""
+    name_of = {aim.figure: name for name, aim in CONSTRAINTS.items()}
+    constraints = dict(CONSTRAINTS)
+    for figure, limits in changes.items():
+        if figure not in (*name_of, "all"):
+            raise InputError(
+                f"is no constraint; {suggest(figure, [*name_of, 'all'])}", key=(figure,)
+            )
+        if limits is None:
+            for name in name_of.values() if figure == "all" else [name_of[figure]]:
+                constraints.pop(name, None)
+            continue
+        aim = CONSTRAINTS.get(name_of.get(figure, ""))
+        ends = list(limits) if isinstance(limits, list | tuple) else []
+        given = [end for end in ends if end is not None]
+        least = 0 if aim and aim.in_logs else -math.inf
+        usable = all(isinstance(end, int | float) and least < end < math.inf for end in given)
+        if not (aim and len(ends) == 2 and usable and given == sorted(given)):
+            problem = "must be [low, high] in rising order, with null for no limit, or null alone"
+            raise InputError(f"{problem} to drop it", key=(figure,))
+        constraints[name_of[figure]] = replace(aim, centre=None, low=ends[0], high=ends[1])
+    return constraints
+
+
+def aims_of(targets: Targets, constraints: Mapping[str, Aim]) -> list[Aim]:
     """The whole objective: sizes, slopes, branches, stands and the constraints."""
-    spreads = {
-        f"{name}/{number}": spread
-        for number, size_class in enumerate(targets.classes)
-        for name, spread in size_class.measures.items()
-    }
-    aims = [_spread_aim(figure, spread) for figure, spread in spreads.items()]
-    aims += [
-        _constraint(
-            figure, 0.1, 0.1, None, each.percentiles[0] * _MARGIN, each.percentiles[-1] / _MARGIN
-        )
-        for figure, each in spreads.items()
-        if targets.firm_sizes and each.n >= 10
+    bounds = [
+        Aim(b.figure, b.tolerance, b.tolerance, b.centre, b.low, b.high) for b in targets.bounds
     ]
-    aims.append(Aim("largest", 0.15, 0.15, low=targets.classes[-1].at))
+    slack = 1 / targets.size_weight
+    sizes = [replace(a, below=a.below * slack, above=a.above * slack) for a in _size_aims(targets)]
+    return [*sizes, *_survey_aims(targets), *bounds, *constraints.values()]
+
+
+def _size_aims(targets: Targets) -> Iterator[Aim]:
+    for number, size_class in enumerate(targets.classes):
+        for name, spread in size_class.measures.items():
+            figure, (least, _, median, _, most) = f"{name}/{number}", spread.percentiles
+            if size_class.ages_yr:  # trees of known age are those of the very stands that are grown
+                error = math.log(most / least) / 2.5 / math.sqrt(spread.n)
+                yield Aim(figure, max(error, 0.02), max(error, 0.02), median)
+                continue
+            yield _spread_aim(figure, spread)
+            if targets.firm_sizes and spread.n >= 10:
+                yield _constraint(figure, 0.1, 0.1, None, least * _MARGIN, most / _MARGIN)
+    if targets.classes and not targets.plots:
+        yield Aim("largest", 0.15, 0.15, low=targets.classes[-1].at)
     for name, slope in targets.slopes.items():
         low, high = slope_range(slope.pooled, slope.studies)
-        if low > 0:
+        if low > 0 and targets.scale != "age_yr":
             ends = low * _MARGIN, high / _MARGIN
-            aims.append(Aim(name, 0.15, 0.15, slope.pooled, *ends))
-            aims += [_constraint(name, 0.05, 0.05, None, *ends)] * targets.firm_sizes
+            yield Aim(name, 0.15, 0.15, slope.pooled, *ends)
+            if targets.firm_sizes:
+                yield _constraint(name, 0.05, 0.05, None, *ends)
     if targets.branch_share:
-        aims.append(_spread_aim("branch_share", targets.branch_share))
-        aims.append(Aim("branch_share", 0.1, 0.1, low=0.1, high=0.27))
-    slack = 1 / targets.stand_weight
-    for age in targets.stand:
-        aims.append(_range_aim(f"top_height_m@{age.age_yr}", age.top_height_m, 0.06 * slack))
-        aims.append(
-            _range_aim(f"total_volume_m3_ha@{age.age_yr}", age.total_volume_m3_ha, 0.15 * slack)
-        )
-    for plot in targets.spacing_trial:
-        aims.append(Aim(f"stoutness@{plot.spacing_m}", 0.04, 0.04, plot.dbh_m / plot.top_height_m))
-    return [*aims, *CONSTRAINTS.values()]
+        yield _spread_aim("branch_share", targets.branch_share)
+        yield Aim("branch_share", 0.1, 0.1, low=0.1, high=0.27)
+
+
+def _survey_aims(targets: Targets) -> Iterator[Aim]:
+    """A plot of many surveys counts for no more than one of six."""
+    for number, plot in enumerate(targets.plots):
+        slack = math.sqrt(max(1, len(plot.surveys) / 6))
+        for survey in plot.surveys:
+            for name, value in survey.measures.items():
+                if not (name == "stems_ha" and plot.thinned):
+                    width = STAND_MEASURES[name] * slack / plot.weights.get(name, 1)
+                    yield Aim(f"{name}@{number}@{survey.age_yr}", width, width, value)
 
 
 def slope_range(pooled: float, studies: tuple[float, float] | None) -> tuple[float, float]:
@@ -123,8 +163,3 @@ def _spread_aim(figure: str, spread: Spread) -> Aim:
     doubt = math.sqrt(max(1, _FULL_WEIGHT_TREES / spread.n)) / 2
     below, above = (max(abs(math.log(q / median)), _LEAST_WIDTH) * doubt for q in (lower, upper))
     return Aim(figure, below, above, median, math.sqrt(least * lower), math.sqrt(upper * most))
-
-
-def _range_aim(figure: str, span: Range, width: float) -> Aim:
-    high = span.high and span.high / _MARGIN
-    return Aim(figure, width, width, span.middle, span.low * _MARGIN, high)

@@ -3,13 +3,15 @@
 import math
 
 import numpy as np
+import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 
+from treegrowth.calibration.misses import stand_table
 from treegrowth.calibration.targets import Columns, Targets
 from treegrowth.calibration.trials import Figures
-from treegrowth.columns import unit_of
+from treegrowth.scene.registry import unit_of
 
 SIMULATED, MEASURED = "#2f7d32", "#222222"
 
@@ -28,14 +30,29 @@ def label_of(column: str) -> str:
 
 def plot_fit(targets: Targets, figures: Figures, trees: Columns) -> Figure:
     """A panel for each measure."""
-    names = measures_in(targets)
-    columns = min(3, len(names))
-    rows = math.ceil(len(names) / columns)
+    names, stands = measures_in(targets), stand_table(targets, figures)
+    of_stands = list(dict.fromkeys(stands["measure"]))
+    count = len(names) + len(of_stands)
+    columns = min(3, count)
+    rows = math.ceil(count / columns)
     figure = Figure(figsize=(max(4.2 * columns, 7), 3.6 * rows + 0.5), layout="constrained")
     for number, name in enumerate(names, start=1):
         draw_measure(figure.add_subplot(rows, columns, number), name, targets, figures, trees)
+    for number, name in enumerate(of_stands, start=len(names) + 1):
+        _draw_stands(figure.add_subplot(rows, columns, number), stands[stands["measure"] == name])
     add_legend(figure)
     return figure
+
+
+def _draw_stands(axes: Axes, rows: pd.DataFrame) -> None:
+    """One measure by age: each plot's surveys as points, and its simulation as a line."""
+    for _, own in rows.groupby("plot"):
+        axes.plot(
+            own["age_yr"], own["measured"], "o", ms=4, color=MEASURED, label="measured stands"
+        )
+        axes.plot(own["age_yr"], own["simulated"], ".-", color=SIMULATED, label="simulated stands")
+    axes.set(xlabel="age (yr)", ylabel=rows["measure"].iloc[0], ylim=(0, None))
+    axes.spines[["top", "right"]].set_visible(False)
 
 
 def add_legend(figure: Figure) -> None:

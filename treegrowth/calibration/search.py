@@ -14,7 +14,7 @@ from scipy.stats import ortho_group
 
 from treegrowth.calibration.aims import Aim
 from treegrowth.calibration.trials import Figures
-from treegrowth.compiling import Array
+from treegrowth.core.compiling import Array
 
 
 class Free(NamedTuple):
@@ -26,30 +26,35 @@ class Free(NamedTuple):
     high: float
 
 
+# Those of them that a species has are fitted.
 FREE = {
-    "photosynthesis.efficiency_kg_mj": Free(0.3, 0.1, 1e-4, 3e-3),
-    "photosynthesis.absorbed_share": Free(0.2, 0.1, 0.2, 0.95),
-    "wood.upkeep_kg_m2": Free(0.5, 0.2, 0.01, 1),
-    "wood.upkeep_kg_m3": Free(0.7, 0.3, 0.05, 50),
-    "leaves.area_m2": Free(0.3, 0.15, 0.01, 1),
+    "photosynthesis.efficiency_kg_mj": Free(0.5, 0.1, 1e-4, 5e-3),
+    "photosynthesis.absorbed_share": Free(0.2, 0.1, 0.3, 0.95),
+    "wood.upkeep_kg_m3": Free(0.9, 0.4, 3, 80),  # with less, old stands never stop thickening
+    "leaves.area_m2": Free(0.2, 0.15, 0.11, 1),  # smaller ones cost segments, and so time
     "leaves.mass_per_area_kg_m2": Free(0.15, 0.1, 0.02, 0.5),
-    "thickening.stress_pa_per_m": Free(0.4, 0.2, 1e9, 1e11),
-    "shedding.least_share": Free(0.4, 0.2, 1e-4, 0.3),
-    "shedding.autonomy_kg": Free(0.7, 0.3, 0.005, 5),
-    "branching.shoot_m_yr": Free(0.4, 0.1, 0.2, 8),
-    "branching.reach_m": Free(0.3, 0.1, 4, 120),
-    "branching.juvenile_m": Free(0.6, 0.3, 0.05, 10),
-    "branching.lateral_vigour": Free(0.2, 0.1, 0.08, 0.9),
-    "branching.lateral_resistance": Free(0.3, 0.15, 0.01, 10),
-    "branching.release": Free(0.15, 0.1, 0.01, 0.95),
+    "shedding.least_light": Free(0.4, 0.2, 0.005, 0.3),
+    "shedding.autonomy_kg": Free(0.8, 0.4, 0.002, 5),
+    "branching.shoot_m_yr": Free(0.5, 0.08, 0.2, 30),
+    "branching.reach_m": Free(0.4, 0.08, 4, 140),
+    "branching.juvenile_m": Free(0.7, 0.2, 0.05, 20),
+    "branching.lateral_vigour": Free(0.25, 0.1, 0.08, 0.9),
+    "branching.lateral_resistance": Free(0.6, 0.25, 0.01, 20),
+    "branching.spreading": Free(0.6, 0.3, 0.05, 4),
+    "branching.crowded_shade": Free(0.4, 0.15, 0.03, 0.9),
+    "shedding.least_share": Free(0.4, 0.3, 0.002, 0.08),  # more leaves a broadleaf sapling bare
 }
-TRIALS_PER_ROUND = 2 * len(FREE)
 
 _LONGEST_MOVE = 2.5  # in probes, each round
-_MEMORY = 0.4  # the weight of a round, against that of the next
+_MEMORY = 0.5  # the weight of a round, against that of the next
 _RIDGE = 0.5
 
 Parameters = dict[str, float]
+
+
+def trial_count(parameters: int, rounds: int) -> int:
+    """The trials that a search takes."""
+    return 2 * parameters + (rounds - 1) * 2 * ((parameters + 1) // 2)
 
 
 def search(
@@ -59,22 +64,26 @@ def search(
     rounds: int,
     seed: int,
 ) -> Parameters:
-    """The best values of the `FREE` parameters. `try_out` gives the figures of each candidate."""
-    doubt, probe, low, high = np.array(list(FREE.values())).T
-    origin = np.log(np.clip([start[key] for key in FREE], low, high)) / probe
+    """The best values of some `FREE` parameters. `try_out` gives the figures of each candidate."""
+    doubt, probe, low, high = np.array([FREE[key] for key in start]).T
+    given = np.where((values := np.array(list(start.values()))) > 0, values, low)
+    low, high = np.minimum(low, given), np.maximum(high, given)  # a start may stay where it is
+    origin = np.log(given) / probe
     bounds = np.log(low) / probe, np.log(high) / probe
     generator = np.random.default_rng(seed)
     best = origin
-    points, outcomes = np.empty((0, len(FREE))), np.empty((0, len(aims)))
+    points, outcomes = np.empty((0, len(start))), np.empty((0, len(aims)))
     weights = np.empty(0)
 
     def parameters_at(point: Array) -> Parameters:
         values = np.exp(point * probe)
-        return {key: float(f"{value:.3g}") for key, value in zip(FREE, values, strict=True)}
+        return {key: float(f"{value:.3g}") for key, value in zip(start, values, strict=True)}
 
     for done in range(rounds):
-        spokes = ortho_group.rvs(len(FREE), random_state=generator) * np.sqrt(len(FREE))
+        spokes = ortho_group.rvs(len(start), random_state=generator) * np.sqrt(len(start))
         spokes *= 1 - 0.4 * done / rounds
+        # The first round finds every slope. The later ones keep them true with half the trials.
+        spokes = spokes[: (len(start) + 1) // 2] if done else spokes
         cloud = np.clip(best + np.concatenate([spokes, -spokes]), *bounds)
         tried = try_out([parameters_at(point) for point in cloud])
         scaled = [[aim.scaled(each.get(aim.figure, np.nan)) for aim in aims] for each in tried]

@@ -5,11 +5,11 @@ import textwrap
 from collections.abc import Collection
 from pathlib import Path
 
-from treegrowth.errors import InputError, shown
-from treegrowth.reading.text import read_text
-from treegrowth.reading.yaml_files import parse_yaml, to_yaml_line
-from treegrowth.results.targets import claim_file, suffix_among
-from treegrowth.scene.branch.species import BranchSpecies
+from treegrowth.core.errors import InputError, shown
+from treegrowth.io.read.text import read_text
+from treegrowth.io.read.yaml_files import parse_yaml, to_yaml_line
+from treegrowth.io.targets import claim_file, suffix_among
+from treegrowth.models.branch.species import BranchSpecies
 from treegrowth.scene.schema import Section
 
 _COMMENT_COLUMN = 32
@@ -33,7 +33,9 @@ def species_text(
     """The file's text. Each number that was not fitted keeps its [source] from `model_file`."""
     text = read_text(model_file)
     old_lines, line_of = text.split("\n"), parse_yaml(text, model_file).lines
-    heading = textwrap.wrap(f"[calibrated] numbers were fitted to {shown(fitted_to)}.", 96)
+    heading = textwrap.wrap(
+        f"[calibrated] numbers were fitted to {shown(fitted_to)}.", 96, break_on_hyphens=False
+    )
     legend = re.match(r"(?:# \[calibrated\].*\n(?:# (?!\[).*\n)*)?((?:#.*\n)*)", text)
     lines = [*(f"# {line}" for line in heading), *(legend[1].splitlines() if legend else ())]
     lines.append(f"description: {_scalar(species.description)}")
@@ -41,11 +43,11 @@ def species_text(
         if not isinstance(section, Section):
             continue
         lines += ["", f"{stage}:"]
-        for key, value in section.model_dump(mode="json").items():
+        for key, value in section.to_dict().items():
             note = _SOURCE_NOTE.search(old_lines[line_of.get((stage, key), 1) - 1])
             source = note[1] if note and (stage, key) in line_of else ""
             source = "calibrated" if f"{stage}.{key}" in fitted else source
-            meaning = type(section).model_fields[key].description
+            meaning = getattr(type(section).model_fields.get(key), "description", None)
             comment = f"{meaning} [{source}]" if source else meaning
             entry = f"  {key}: {_scalar(value)}"
             lines.append(f"{entry:{_COMMENT_COLUMN}} # {comment}" if comment else entry)

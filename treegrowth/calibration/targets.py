@@ -9,20 +9,33 @@ import numpy as np
 from pydantic import Field
 
 from treegrowth.analysis.regression import standardised_major_axis
-from treegrowth.compiling import Array
-from treegrowth.errors import InputError, suggest
-from treegrowth.reading.yaml_files import read_yaml
+from treegrowth.core.compiling import Array
+from treegrowth.core.errors import InputError, suggest
+from treegrowth.io.read.yaml_files import read_yaml
 from treegrowth.scene.schema import Section, validate
 
 PERCENTILES = (5, 25, 50, 75, 95)
 FEWEST_TREES = 3
 
 # Trees are classed by the first of these that was measured.
-SCALES = ("dbh_m", "basal_diameter_m", "age_yr", "height_m")
+SCALES = ("age_yr", "dbh_m", "basal_diameter_m", "height_m")
 MEASURES = (
     *("height_m", "stem_mass_kg", "leaf_mass_kg", "crown_width_m", "crown_base_m"),
-    *("branch_mass_kg", "leaf_area_m2", "age_yr"),
+    *("branch_mass_kg", "leaf_area_m2", "dbh_m", "basal_diameter_m", "stem_volume_m3"),
 )
+# What a survey may give, with the miss that costs one unit, as a share.
+STAND_MEASURES = {
+    "top_height_m": 0.015,
+    "mean_height_m": 0.03,
+    "quadratic_dbh_m": 0.05,
+    "mean_dbh_m": 0.05,
+    "dbh_spread": 0.2,  # its standard deviation over its mean
+    "stems_ha": 0.15,
+    "basal_area_m2_ha": 0.08,
+    "volume_m3_ha": 0.07,
+    "total_volume_m3_ha": 0.04,
+    "wood_t_ha": 0.08,
+}
 
 # The paper's four relations, as y and x, among trees of this dbh or more.
 RELATIONS = {
@@ -44,6 +57,7 @@ class Spread(Section):
 
 class SizeClass(Section):
     at: float  # the class's median on the scale
+    ages_yr: tuple[int, ...] = ()  # in classes of age, evenly spaced quantiles of its trees' ages
     measures: dict[str, Spread]
 
 
@@ -52,40 +66,56 @@ class Slope(Section):
     studies: tuple[float, float] | None = None  # 5% and 95% of single studies' slopes
 
 
-class Range(Section):
-    low: float
-    middle: float
-    high: float | None = None
+class Survey(Section):
+    """A stand at one age: any of `STAND_MEASURES`."""
 
-
-class StandAge(Section):
     age_yr: int
-    top_height_m: Range
-    total_volume_m3_ha: Range
+    measures: dict[str, float]
 
 
-class SpacedPlot(Section):
+class Plot(Section):
+    """A stand through its life, or one class of a yield table."""
+
+    name: str
     spacing_m: float
-    age_yr: int
-    top_height_m: float
-    dbh_m: float  # the arithmetic mean
+    surveys: tuple[Survey, ...]
+    thinned: bool = False  # from below, to the stems of each survey
+    # For a plot on another site than the species' own: an age, and the top height that it had then.
+    index: tuple[int, float] | None = None
+    weights: dict[str, float] = Field(default_factory=dict)  # of its measures; otherwise 1
+
+
+class Bound(Section):
+    """What is known of one more figure of a trial."""
+
+    figure: str
+    tolerance: float  # the miss that costs one unit, as a share
+    centre: float | None = None
+    low: float | None = None
+    high: float | None = None
 
 
 class Targets(Section):
     trees: str  # what was measured, in words
     scale: str = "dbh_m"
-    classes: tuple[SizeClass, ...]
+    years: int = 100  # for which stands are grown, and their trees pooled
+    classes: tuple[SizeClass, ...] = ()
     slopes: dict[str, Slope] = Field(default_factory=dict)
     branch_share: Spread | None = None
-    stand: tuple[StandAge, ...] = ()
-    spacing_trial: tuple[SpacedPlot, ...] = ()
+    plots: tuple[Plot, ...] = ()
+    bounds: tuple[Bound, ...] = ()
+    size_weight: float = 1  # less where the trees are not of the kind of stand that is wanted
     firm_sizes: bool = False  # whether slopes and classes of ten trees bound the fit as constraints
-    stand_weight: float = 1  # less where the tables are of kindred species, and set only the pace
 
 
 def shipped_path(name: str) -> Path:
     """One of the data files beside this module."""
     return Path(str(resources.files(__package__))) / name
+
+
+def shipped_names() -> list[str]:
+    """The species that have targets."""
+    return list(read_yaml(shipped_path("targets.yaml")).data)
 
 
 def shipped_targets(species: str) -> Targets:
@@ -105,25 +135,32 @@ def summarise_trees(
     """
     usable = {name: np.where(values > 0, values, np.nan) for name, values in columns.items()}
     counts = {name: np.isfinite(values).sum() for name, values in usable.items()}
-    scale = next((name for name in SCALES if counts.get(name, 0) >= FEWEST_TREES), None)
+    enough = max(FEWEST_TREES, max(counts.values(), default=0) / 4)
+    scale = next((name for name in SCALES if counts.get(name, 0) >= enough), None)
     if scale is None:
         raise InputError(f"needs one of {', '.join(SCALES)} for {FEWEST_TREES} trees or more")
     size = usable[scale]
     if edges is None:
-        class_count = int(np.clip(counts[scale] // 8, 1, 4))
+        class_count = int(np.clip(counts[scale] // 8, 1, 6 if scale == "age_yr" else 4))
         edges = (*np.unique(np.nanquantile(size, np.arange(class_count) / class_count)), np.inf)
-    names = [name for name in (*MEASURES, "dbh_m") if name in usable and name != scale]
+    names = [name for name in MEASURES if name in usable and name != scale]
     classes = []
     for low, high in pairwise(edges):
         within = (low <= size) & (size < high)
         spreads = {name: spread_of(usable[name][within]) for name in names}
         if measures := {name: spread for name, spread in spreads.items() if spread}:
-            classes.append(SizeClass(at=_rounded(np.median(size[within])), measures=measures))
+            ages = np.quantile(size[within], np.arange(0.05, 1, 0.1), method="inverted_cdf")
+            ages_yr = tuple(max(1, round(age)) for age in ages) if scale == "age_yr" else ()
+            at = _rounded(np.median(size[within]))
+            classes.append(SizeClass(at=at, ages_yr=ages_yr, measures=measures))
     if not classes:
-        raise InputError(f"needs one of {', '.join(MEASURES)} beside {scale}, on the same trees")
+        raise InputError(
+            f"needs one of {', '.join(n for n in MEASURES if n != scale)} beside {scale}"
+        )
     return Targets(
         trees=description,
         scale=scale,
+        years=max(classes[-1].ages_yr, default=100),
         classes=tuple(classes),
         slopes={name: Slope(pooled=_rounded(s)) for name, s in slopes_of(usable).items()},
         branch_share=spread_of(branch_shares(usable)),

@@ -1,14 +1,10 @@
 # Summaries of measurements, made by benchmarks/validation/derive_targets.py. Percentiles are the
-# 5th, 25th, 50th, 75th and 95th.
-# Trees: Falster et al. (2015), BAAD, Ecology 96:1445, doi:10.1890/14-1889.1.
-# Stands: Albert, Nagel, Schmidt, Nagel and Spellmann (2021), yield tables for north-west Germany,
-#   doi:10.5281/zenodo.6343906. `low` is the poorest class, `middle` class 1 and `high` the best.
-# Spacing trial: Elfving (1975), Research Notes 35, Department of Forest Yield Research, Royal
-#   College of Forestry, Stockholm. Means of four counties at 22 years.
+# 5th, 25th, 50th, 75th and 95th. docs/calibration.md gives the sources.
 broadleaf:
-  trees: deciduous angiosperms in BAAD (Falster et al. 2015) and the yield tables of Quercus robur/petraea
-    and Fagus sylvatica (Albert et al. 2021)
+  trees: deciduous angiosperms in BAAD (Falster et al. 2015), open-grown crowns (Hasenauer 1997), and
+    the mean of oak and beech in class 1 of the yield tables of Albert et al. (2021)
   scale: dbh_m
+  years: 100
   classes:
   - at: 0.059
     measures:
@@ -94,29 +90,42 @@ broadleaf:
   branch_share:
     n: 155
     percentiles: [0.0544, 0.131, 0.184, 0.266, 0.357]
-  stand:
-  - age_yr: 40
-    top_height_m: {low: 10.9, middle: 15.8, high: 21.8}
-    total_volume_m3_ha: {low: 57.0, middle: 181.0, high: 419.0}
-  - age_yr: 60
-    top_height_m: {low: 15.2, middle: 22.1, high: 30.1}
-    total_volume_m3_ha: {low: 155.0, middle: 403.0, high: 765.0}
-  - age_yr: 80
-    top_height_m: {low: 18.5, middle: 26.5, high: 36.1}
-    total_volume_m3_ha: {low: 261.0, middle: 632.0, high: 1149.0}
-  - age_yr: 100
-    top_height_m: {low: 21.0, middle: 29.8, high: 40.5}
-    total_volume_m3_ha: {low: 368.0, middle: 853.0, high: 1510.0}
-  - age_yr: 120
-    top_height_m: {low: 23.0, middle: 32.2, high: 39.6}
-    total_volume_m3_ha: {low: 474.0, middle: 1062.0, high: 1542.0}
-  spacing_trial: []
-  firm_sizes: false
-  stand_weight: 0.4
+  plots:
+  - name: yield table
+    spacing_m: 2.0
+    surveys:
+    - age_yr: 35
+      measures: {top_height_m: 13.9}
+    - age_yr: 40
+      measures: {top_height_m: 15.8}
+    - age_yr: 45
+      measures: {top_height_m: 17.6}
+    - age_yr: 55
+      measures: {top_height_m: 20.7, total_volume_m3_ha: 346.0}
+    - age_yr: 65
+      measures: {top_height_m: 23.3, total_volume_m3_ha: 461.0}
+    - age_yr: 80
+      measures: {top_height_m: 26.5, total_volume_m3_ha: 632.0}
+    - age_yr: 100
+      measures: {top_height_m: 29.8, total_volume_m3_ha: 853.0}
+    weights: {top_height_m: 0.5, total_volume_m3_ha: 0.4}
+  bounds:
+  - {figure: open_width_at_15_cm, tolerance: 0.04, centre: 5.82}
+  - {figure: open_width_at_30_cm, tolerance: 0.04, centre: 9.21}
+  - {figure: open_width_at_50_cm, tolerance: 0.04, centre: 12.9}
+  - {figure: open_height_at_15_cm, tolerance: 0.05, high: 11.0}
+  - {figure: open_height_at_30_cm, tolerance: 0.05, high: 17.0}
+  - {figure: open_height_at_50_cm, tolerance: 0.05, high: 23.0}
+  - {figure: open_age_at_30_cm, tolerance: 0.12, high: 32.4}
+  - {figure: top_height_wide_over_close, tolerance: 0.04, centre: 1.0}
+  - {figure: open_branch_share, tolerance: 0.1, low: 0.2, high: 0.55}
+  size_weight: 1.0
+  firm_sizes: true
 conifer:
-  trees: evergreen gymnosperms in BAAD (Falster et al. 2015) and the yield tables of Pinus sylvestris
-    and Picea abies (Albert et al. 2021)
+  trees: evergreen gymnosperms in BAAD (Falster et al. 2015), open-grown crowns (Hasenauer 1997), and
+    the mean of pine and spruce in class 1 of the yield tables of Albert et al. (2021)
   scale: dbh_m
+  years: 100
   classes:
   - at: 0.058
     measures:
@@ -202,31 +211,45 @@ conifer:
   branch_share:
     n: 210
     percentiles: [0.0503, 0.0878, 0.122, 0.175, 0.292]
-  stand:
-  - age_yr: 30
-    top_height_m: {low: 10.3, middle: 13.8, high: 21.1}
-    total_volume_m3_ha: {low: 118.0, middle: 220.0, high: 436.0}
-  - age_yr: 40
-    top_height_m: {low: 11.3, middle: 18.1, high: 27.1}
-    total_volume_m3_ha: {low: 138.0, middle: 377.0, high: 660.0}
-  - age_yr: 60
-    top_height_m: {low: 16.1, middle: 24.8, high: 35.3}
-    total_volume_m3_ha: {low: 308.0, middle: 671.5, high: 1111.0}
-  - age_yr: 80
-    top_height_m: {low: 19.0, middle: 29.1, high: 36.0}
-    total_volume_m3_ha: {low: 456.0, middle: 932.0, high: 1274.0}
-  - age_yr: 100
-    top_height_m: {low: 21.0, middle: 32.0}
-    total_volume_m3_ha: {low: 586.0, middle: 1162.0}
-  - age_yr: 120
-    top_height_m: {low: 22.4, middle: 34.0}
-    total_volume_m3_ha: {low: 701.0, middle: 1373.6}
-  spacing_trial: []
-  firm_sizes: false
-  stand_weight: 0.4
+  plots:
+  - name: yield table
+    spacing_m: 2.0
+    surveys:
+    - age_yr: 25
+      measures: {top_height_m: 11.4}
+    - age_yr: 30
+      measures: {top_height_m: 13.8}
+    - age_yr: 35
+      measures: {top_height_m: 16.1, total_volume_m3_ha: 299.0}
+    - age_yr: 45
+      measures: {top_height_m: 20.0, total_volume_m3_ha: 454.0}
+    - age_yr: 55
+      measures: {top_height_m: 23.4, total_volume_m3_ha: 601.0}
+    - age_yr: 75
+      measures: {top_height_m: 28.2, total_volume_m3_ha: 870.0}
+    - age_yr: 100
+      measures: {top_height_m: 32.0, total_volume_m3_ha: 1160.0}
+    weights: {top_height_m: 0.5, total_volume_m3_ha: 0.4}
+  bounds:
+  - {figure: open_width_at_15_cm, tolerance: 0.04, centre: 4.35}
+  - {figure: open_width_at_30_cm, tolerance: 0.04, centre: 6.76}
+  - {figure: open_width_at_50_cm, tolerance: 0.04, centre: 9.35}
+  - {figure: crown_base_m/0, tolerance: 0.07, low: 1.06, high: 2.55}
+  - {figure: crown_base_m/1, tolerance: 0.07, low: 1.49, high: 5.38}
+  - {figure: crown_base_m/2, tolerance: 0.07, low: 6.07, high: 10.9}
+  - {figure: crown_base_m/3, tolerance: 0.07, low: 10.2, high: 16.7}
+  - {figure: open_height_at_15_cm, tolerance: 0.05, high: 11.3}
+  - {figure: open_height_at_30_cm, tolerance: 0.05, high: 19.0}
+  - {figure: open_height_at_50_cm, tolerance: 0.05, high: 26.0}
+  - {figure: top_height_wide_over_close, tolerance: 0.04, centre: 1.0}
+  - {figure: open_branch_share, tolerance: 0.1, low: 0.2, high: 0.55}
+  size_weight: 1.0
+  firm_sizes: true
 birch:
-  trees: Betula in BAAD (Falster et al. 2015)
+  trees: Betula in BAAD (Falster et al. 2015), open-grown crowns (Hasenauer 1997), and the middle class
+    of a Romanian yield table (Giurgiu and Draghiciu)
   scale: dbh_m
+  years: 80
   classes:
   - at: 0.0588
     measures:
@@ -306,14 +329,41 @@ birch:
   branch_share:
     n: 42
     percentiles: [0.0425, 0.0859, 0.127, 0.178, 0.34]
-  stand: []
-  spacing_trial: []
+  plots:
+  - name: yield table
+    spacing_m: 2.0
+    surveys:
+    - age_yr: 10
+      measures: {top_height_m: 7.7}
+    - age_yr: 15
+      measures: {top_height_m: 11.3}
+    - age_yr: 20
+      measures: {top_height_m: 14.1}
+    - age_yr: 25
+      measures: {top_height_m: 16.3, total_volume_m3_ha: 138.0}
+    - age_yr: 35
+      measures: {top_height_m: 19.6, total_volume_m3_ha: 217.0}
+    - age_yr: 50
+      measures: {top_height_m: 23.0, total_volume_m3_ha: 325.0}
+    - age_yr: 70
+      measures: {top_height_m: 26.0, total_volume_m3_ha: 434.0}
+  bounds:
+  - {figure: open_width_at_15_cm, tolerance: 0.04, centre: 5.54}
+  - {figure: open_width_at_30_cm, tolerance: 0.04, centre: 8.21}
+  - {figure: open_width_at_50_cm, tolerance: 0.04, centre: 11.0}
+  - {figure: open_height_at_15_cm, tolerance: 0.05, high: 11.0}
+  - {figure: open_height_at_30_cm, tolerance: 0.05, high: 17.0}
+  - {figure: open_height_at_50_cm, tolerance: 0.05, high: 23.0}
+  - {figure: open_age_at_30_cm, tolerance: 0.12, high: 32.4}
+  - {figure: top_height_wide_over_close, tolerance: 0.04, centre: 1.0}
+  - {figure: open_branch_share, tolerance: 0.1, low: 0.2, high: 0.55}
+  size_weight: 1.0
   firm_sizes: true
-  stand_weight: 1
 oak:
-  trees: Quercus in BAAD (Falster et al. 2015) and the yield tables of Quercus robur/petraea (Albert et
-    al. 2021)
+  trees: Quercus in BAAD (Falster et al. 2015), open-grown crowns (Hasenauer 1997), and class 1 of the
+    yield tables of Albert et al. (2021)
   scale: dbh_m
+  years: 120
   classes:
   - at: 0.056
     measures:
@@ -387,31 +437,41 @@ oak:
   branch_share:
     n: 45
     percentiles: [0.0793, 0.164, 0.213, 0.251, 0.341]
-  stand:
-  - age_yr: 30
-    top_height_m: {low: 10.6, middle: 13.1, high: 18.2}
-    total_volume_m3_ha: {low: 54.0, middle: 108.0, high: 271.0}
-  - age_yr: 40
-    top_height_m: {low: 10.9, middle: 16.3, high: 21.8}
-    total_volume_m3_ha: {low: 57.0, middle: 195.0, high: 419.0}
-  - age_yr: 60
-    top_height_m: {low: 15.2, middle: 21.0, high: 26.9}
-    total_volume_m3_ha: {low: 155.0, middle: 376.0, high: 694.0}
-  - age_yr: 80
-    top_height_m: {low: 18.5, middle: 24.4, high: 30.4}
-    total_volume_m3_ha: {low: 261.0, middle: 551.0, high: 938.0}
-  - age_yr: 100
-    top_height_m: {low: 21.0, middle: 27.0, high: 33.0}
-    total_volume_m3_ha: {low: 368.0, middle: 715.0, high: 1155.0}
-  - age_yr: 120
-    top_height_m: {low: 23.0, middle: 29.0, high: 35.0}
-    total_volume_m3_ha: {low: 474.0, middle: 868.0, high: 1349.0}
-  spacing_trial: []
+  plots:
+  - name: yield table
+    spacing_m: 2.0
+    surveys:
+    - age_yr: 25
+      measures: {top_height_m: 11.2}
+    - age_yr: 30
+      measures: {top_height_m: 13.1}
+    - age_yr: 40
+      measures: {top_height_m: 16.3, total_volume_m3_ha: 195.0}
+    - age_yr: 50
+      measures: {top_height_m: 18.9, total_volume_m3_ha: 286.0}
+    - age_yr: 60
+      measures: {top_height_m: 21.0, total_volume_m3_ha: 376.0}
+    - age_yr: 85
+      measures: {top_height_m: 25.1, total_volume_m3_ha: 593.0}
+    - age_yr: 120
+      measures: {top_height_m: 29.0, total_volume_m3_ha: 868.0}
+  bounds:
+  - {figure: open_width_at_15_cm, tolerance: 0.04, centre: 4.89}
+  - {figure: open_width_at_30_cm, tolerance: 0.04, centre: 8.13}
+  - {figure: open_width_at_50_cm, tolerance: 0.04, centre: 11.8}
+  - {figure: open_height_at_15_cm, tolerance: 0.05, high: 11.0}
+  - {figure: open_height_at_30_cm, tolerance: 0.05, high: 17.0}
+  - {figure: open_height_at_50_cm, tolerance: 0.05, high: 23.0}
+  - {figure: open_age_at_30_cm, tolerance: 0.12, high: 32.4}
+  - {figure: top_height_wide_over_close, tolerance: 0.04, centre: 1.0}
+  - {figure: open_branch_share, tolerance: 0.1, low: 0.2, high: 0.55}
+  size_weight: 0.35
   firm_sizes: false
-  stand_weight: 1
 beech:
-  trees: Fagus in BAAD (Falster et al. 2015) and the yield tables of Fagus sylvatica (Albert et al. 2021)
+  trees: Fagus in BAAD (Falster et al. 2015), open-grown crowns (Hasenauer 1997), and class 1 of the yield
+    tables of Albert et al. (2021)
   scale: dbh_m
+  years: 120
   classes:
   - at: 0.058
     measures:
@@ -494,29 +554,42 @@ beech:
   branch_share:
     n: 25
     percentiles: [0.137, 0.18, 0.259, 0.31, 0.368]
-  stand:
-  - age_yr: 40
-    top_height_m: {low: 12.3, middle: 15.3, high: 21.5}
-    total_volume_m3_ha: {low: 92.0, middle: 167.0, high: 375.0}
-  - age_yr: 60
-    top_height_m: {low: 16.0, middle: 23.1, high: 30.1}
-    total_volume_m3_ha: {low: 182.0, middle: 430.0, high: 765.0}
-  - age_yr: 80
-    top_height_m: {low: 21.0, middle: 28.6, high: 36.1}
-    total_volume_m3_ha: {low: 362.0, middle: 713.0, high: 1149.0}
-  - age_yr: 100
-    top_height_m: {low: 24.5, middle: 32.5, high: 40.5}
-    total_volume_m3_ha: {low: 551.0, middle: 991.0, high: 1510.0}
-  - age_yr: 120
-    top_height_m: {low: 27.1, middle: 35.4, high: 39.6}
-    total_volume_m3_ha: {low: 738.0, middle: 1256.0, high: 1542.0}
-  spacing_trial: []
+  plots:
+  - name: yield table
+    spacing_m: 2.0
+    surveys:
+    - age_yr: 35
+      measures: {top_height_m: 12.9}
+    - age_yr: 40
+      measures: {top_height_m: 15.3}
+    - age_yr: 45
+      measures: {top_height_m: 17.5}
+    - age_yr: 55
+      measures: {top_height_m: 21.4, total_volume_m3_ha: 361.0}
+    - age_yr: 70
+      measures: {top_height_m: 26.1, total_volume_m3_ha: 572.0}
+    - age_yr: 90
+      measures: {top_height_m: 30.7, total_volume_m3_ha: 854.0}
+    - age_yr: 120
+      measures: {top_height_m: 35.4, total_volume_m3_ha: 1260.0}
+  bounds:
+  - {figure: open_width_at_15_cm, tolerance: 0.04, centre: 6.76}
+  - {figure: open_width_at_30_cm, tolerance: 0.04, centre: 10.3}
+  - {figure: open_width_at_50_cm, tolerance: 0.04, centre: 14.0}
+  - {figure: open_height_at_15_cm, tolerance: 0.05, high: 11.0}
+  - {figure: open_height_at_30_cm, tolerance: 0.05, high: 17.0}
+  - {figure: open_height_at_50_cm, tolerance: 0.05, high: 23.0}
+  - {figure: open_age_at_30_cm, tolerance: 0.12, high: 32.4}
+  - {figure: top_height_wide_over_close, tolerance: 0.04, centre: 1.0}
+  - {figure: open_branch_share, tolerance: 0.1, low: 0.2, high: 0.55}
+  size_weight: 0.35
   firm_sizes: false
-  stand_weight: 1
 pine:
-  trees: Pinus sylvestris in BAAD (Falster et al. 2015) and the yield tables of Pinus sylvestris (Albert
-    et al. 2021), with a spacing trial (Elfving 1975)
+  trees: Pinus sylvestris in BAAD (Falster et al. 2015), open-grown crowns (Hasenauer 1997), and class
+    1 of the yield tables of Albert et al. (2021), with a spacing trial and unthinned stands (Elfving
+    1975)
   scale: dbh_m
+  years: 120
   classes:
   - at: 0.0665
     measures:
@@ -602,35 +675,62 @@ pine:
   branch_share:
     n: 70
     percentiles: [0.0566, 0.0846, 0.118, 0.201, 0.292]
-  stand:
-  - age_yr: 30
-    top_height_m: {low: 11.5, middle: 13.8, high: 18.4}
-    total_volume_m3_ha: {low: 140.0, middle: 234.0, high: 436.0}
-  - age_yr: 40
-    top_height_m: {low: 11.9, middle: 17.3, high: 22.8}
-    total_volume_m3_ha: {low: 138.0, middle: 379.0, high: 631.0}
-  - age_yr: 60
-    top_height_m: {low: 16.1, middle: 22.8, high: 29.5}
-    total_volume_m3_ha: {low: 308.0, middle: 622.0, high: 937.0}
-  - age_yr: 80
-    top_height_m: {low: 19.0, middle: 26.5, high: 34.0}
-    total_volume_m3_ha: {low: 456.0, middle: 818.0, high: 1172.0}
-  - age_yr: 100
-    top_height_m: {low: 21.0, middle: 29.0, high: 33.0}
-    total_volume_m3_ha: {low: 586.0, middle: 983.0, high: 1199.0}
-  - age_yr: 120
-    top_height_m: {low: 22.4, middle: 30.7, high: 34.9}
-    total_volume_m3_ha: {low: 701.0, middle: 1125.0, high: 1350.0}
-  spacing_trial:
-  - {spacing_m: 1.0, age_yr: 22, top_height_m: 8.2, dbh_m: 0.064}
-  - {spacing_m: 1.5, age_yr: 22, top_height_m: 8.1, dbh_m: 0.082}
-  - {spacing_m: 2.0, age_yr: 22, top_height_m: 8.0, dbh_m: 0.099}
-  - {spacing_m: 2.5, age_yr: 22, top_height_m: 8.0, dbh_m: 0.113}
+  plots:
+  - name: yield table
+    spacing_m: 2.0
+    surveys:
+    - age_yr: 25
+      measures: {top_height_m: 11.8}
+    - age_yr: 30
+      measures: {top_height_m: 13.8}
+    - age_yr: 40
+      measures: {top_height_m: 17.3, total_volume_m3_ha: 379.0}
+    - age_yr: 50
+      measures: {top_height_m: 20.3, total_volume_m3_ha: 507.0}
+    - age_yr: 60
+      measures: {top_height_m: 22.8, total_volume_m3_ha: 622.0}
+    - age_yr: 85
+      measures: {top_height_m: 27.2, total_volume_m3_ha: 862.0}
+    - age_yr: 120
+      measures: {top_height_m: 30.7, total_volume_m3_ha: 1120.0}
+  - name: trial at 1 m
+    spacing_m: 1.0
+    surveys:
+    - age_yr: 22
+      measures: {mean_dbh_m: 0.0644}
+    index: [22, 8.06]
+    weights: {mean_dbh_m: 2}
+  - name: trial at 2.5 m
+    spacing_m: 2.5
+    surveys:
+    - age_yr: 22
+      measures: {mean_dbh_m: 0.113}
+    index: [22, 8.06]
+    weights: {mean_dbh_m: 2}
+  bounds:
+  - {figure: open_width_at_15_cm, tolerance: 0.04, centre: 4.56}
+  - {figure: open_width_at_30_cm, tolerance: 0.04, centre: 7.04}
+  - {figure: open_width_at_50_cm, tolerance: 0.04, centre: 9.7}
+  - {figure: crown_base_m/0, tolerance: 0.07, low: 1.1, high: 2.78}
+  - {figure: crown_base_m/1, tolerance: 0.07, low: 1.49, high: 5.38}
+  - {figure: crown_base_m/2, tolerance: 0.07, low: 5.28, high: 10.2}
+  - {figure: crown_base_m/3, tolerance: 0.07, low: 10.0, high: 16.4}
+  - {figure: open_height_at_15_cm, tolerance: 0.05, high: 11.3}
+  - {figure: open_height_at_30_cm, tolerance: 0.05, high: 19.0}
+  - {figure: open_height_at_50_cm, tolerance: 0.05, high: 26.0}
+  - {figure: top_height_wide_over_close, tolerance: 0.04, centre: 1.0}
+  - {figure: open_branch_share, tolerance: 0.1, low: 0.2, high: 0.55}
+  - {figure: basal_area_at_12_m, tolerance: 0.08, high: 37.9}
+  - {figure: basal_area_at_16_m, tolerance: 0.08, high: 38.4}
+  - {figure: basal_area_at_20_m, tolerance: 0.08, high: 52.7}
+  - {figure: basal_area_at_25_m, tolerance: 0.08, high: 57.4}
+  size_weight: 0.35
   firm_sizes: false
-  stand_weight: 1
 spruce:
-  trees: Picea in BAAD (Falster et al. 2015) and the yield tables of Picea abies (Albert et al. 2021)
+  trees: Picea in BAAD (Falster et al. 2015), open-grown crowns (Hasenauer 1997), and class 1 of the yield
+    tables of Albert et al. (2021), with early heights (Guttenberg 1915)
   scale: dbh_m
+  years: 100
   classes:
   - at: 0.062
     measures:
@@ -710,25 +810,412 @@ spruce:
   branch_share:
     n: 5
     percentiles: [0.277, 0.29, 0.292, 0.339, 0.346]
-  stand:
-  - age_yr: 30
-    top_height_m: {low: 10.3, middle: 13.8, high: 21.1}
-    total_volume_m3_ha: {low: 118.0, middle: 206.0, high: 422.0}
-  - age_yr: 40
-    top_height_m: {low: 11.3, middle: 19.0, high: 27.1}
-    total_volume_m3_ha: {low: 146.0, middle: 375.0, high: 660.0}
-  - age_yr: 60
-    top_height_m: {low: 18.3, middle: 26.7, high: 35.3}
-    total_volume_m3_ha: {low: 380.0, middle: 721.0, high: 1111.0}
-  - age_yr: 80
-    top_height_m: {low: 23.4, middle: 31.8, high: 36.0}
-    total_volume_m3_ha: {low: 619.0, middle: 1046.0, high: 1274.0}
-  - age_yr: 100
-    top_height_m: {low: 27.0, middle: 35.0}
-    total_volume_m3_ha: {low: 846.0, middle: 1341.0}
-  - age_yr: 120
-    top_height_m: {low: 29.5, middle: 37.3}
-    total_volume_m3_ha: {low: 1057.0, middle: 1622.1}
-  spacing_trial: []
+  plots:
+  - name: yield table
+    spacing_m: 2.0
+    surveys:
+    - age_yr: 25
+      measures: {top_height_m: 10.9}
+    - age_yr: 30
+      measures: {top_height_m: 13.8}
+    - age_yr: 35
+      measures: {top_height_m: 16.5, total_volume_m3_ha: 289.0}
+    - age_yr: 45
+      measures: {top_height_m: 21.2, total_volume_m3_ha: 462.0}
+    - age_yr: 55
+      measures: {top_height_m: 25.1, total_volume_m3_ha: 636.0}
+    - age_yr: 75
+      measures: {top_height_m: 30.7, total_volume_m3_ha: 967.0}
+    - age_yr: 100
+      measures: {top_height_m: 35.0, total_volume_m3_ha: 1340.0}
+  - name: stem analyses
+    spacing_m: 2.0
+    surveys:
+    - age_yr: 10
+      measures: {top_height_m: 2.3}
+    - age_yr: 20
+      measures: {top_height_m: 7.8}
+    weights: {top_height_m: 0.3}
+  bounds:
+  - {figure: open_width_at_15_cm, tolerance: 0.04, centre: 4.14}
+  - {figure: open_width_at_30_cm, tolerance: 0.04, centre: 6.47}
+  - {figure: open_width_at_50_cm, tolerance: 0.04, centre: 8.99}
+  - {figure: crown_base_m/0, tolerance: 0.07, low: 1.06, high: 2.55}
+  - {figure: crown_base_m/1, tolerance: 0.07, low: 1.51, high: 5.56}
+  - {figure: crown_base_m/2, tolerance: 0.07, low: 6.41, high: 11.4}
+  - {figure: crown_base_m/3, tolerance: 0.07, low: 10.2, high: 16.7}
+  - {figure: open_height_at_15_cm, tolerance: 0.05, high: 11.3}
+  - {figure: open_height_at_30_cm, tolerance: 0.05, high: 19.0}
+  - {figure: open_height_at_50_cm, tolerance: 0.05, high: 26.0}
+  - {figure: top_height_wide_over_close, tolerance: 0.04, centre: 1.0}
+  - {figure: open_branch_share, tolerance: 0.1, low: 0.2, high: 0.55}
+  size_weight: 0.35
   firm_sizes: false
-  stand_weight: 1
+douglas-fir:
+  trees: Pseudotsuga in BAAD (Falster et al. 2015), and class 1 of the yield tables of Albert et al. (2021)
+  scale: dbh_m
+  years: 100
+  classes:
+  - at: 0.0559
+    measures:
+      height_m:
+        n: 11
+        percentiles: [3.43, 3.89, 4.35, 4.75, 5.39]
+      leaf_mass_kg:
+        n: 11
+        percentiles: [0.374, 0.743, 1.09, 2.3, 4.0]
+      crown_width_m:
+        n: 9
+        percentiles: [1.17, 1.43, 1.68, 1.89, 2.19]
+      crown_base_m:
+        n: 9
+        percentiles: [0.268, 0.914, 1.2, 2.93, 3.05]
+  - at: 0.107
+    measures:
+      height_m:
+        n: 16
+        percentiles: [5.8, 6.32, 12.5, 14.6, 20.4]
+      leaf_mass_kg:
+        n: 16
+        percentiles: [1.4, 2.01, 3.42, 5.76, 8.3]
+      crown_width_m:
+        n: 4
+        percentiles: [1.81, 1.87, 1.94, 2.11, 2.42]
+      crown_base_m:
+        n: 16
+        percentiles: [1.51, 2.23, 4.53, 6.64, 9.41]
+  - at: 0.224
+    measures:
+      height_m:
+        n: 26
+        percentiles: [13.8, 17.5, 19.4, 22.3, 25.1]
+      leaf_mass_kg:
+        n: 26
+        percentiles: [4.31, 8.88, 12.2, 19.0, 36.6]
+      crown_width_m:
+        n: 11
+        percentiles: [1.62, 2.74, 3.35, 3.83, 5.64]
+      crown_base_m:
+        n: 26
+        percentiles: [4.76, 6.01, 7.42, 10.8, 14.3]
+  - at: 0.573
+    measures:
+      height_m:
+        n: 14
+        percentiles: [24.1, 26.7, 39.2, 43.0, 46.4]
+      leaf_mass_kg:
+        n: 13
+        percentiles: [27.6, 41.3, 43.9, 48.8, 82.4]
+      crown_base_m:
+        n: 14
+        percentiles: [10.4, 11.6, 27.3, 34.0, 36.6]
+  slopes:
+    leaf~stem:
+      pooled: 0.662
+      studies: [0.647, 1.302]
+    leaf~dbh:
+      pooled: 1.837
+      studies: [1.457, 3.034]
+    stem~dbh:
+      pooled: 2.54
+      studies: [2.103, 2.725]
+    height~dbh:
+      pooled: 0.879
+      studies: [0.381, 1.03]
+  plots:
+  - name: yield table
+    spacing_m: 2.0
+    surveys:
+    - age_yr: 15
+      measures: {top_height_m: 8.3}
+    - age_yr: 20
+      measures: {top_height_m: 12.9}
+    - age_yr: 25
+      measures: {top_height_m: 17.0, total_volume_m3_ha: 218.0}
+    - age_yr: 35
+      measures: {top_height_m: 23.9, total_volume_m3_ha: 467.0}
+    - age_yr: 50
+      measures: {top_height_m: 31.5, total_volume_m3_ha: 863.0}
+    - age_yr: 70
+      measures: {top_height_m: 38.4, total_volume_m3_ha: 1370.0}
+    - age_yr: 100
+      measures: {top_height_m: 45.0, total_volume_m3_ha: 2020.0}
+  bounds:
+  - {figure: crown_base_m/0, tolerance: 0.07, low: 1.06, high: 2.55}
+  - {figure: crown_base_m/1, tolerance: 0.07, low: 1.44, high: 5.03}
+  - {figure: crown_base_m/2, tolerance: 0.07, low: 6.3, high: 11.2}
+  - {figure: crown_base_m/3, tolerance: 0.07, low: 10.2, high: 16.7}
+  - {figure: open_height_at_15_cm, tolerance: 0.05, high: 11.3}
+  - {figure: open_height_at_30_cm, tolerance: 0.05, high: 19.0}
+  - {figure: open_height_at_50_cm, tolerance: 0.05, high: 26.0}
+  - {figure: top_height_wide_over_close, tolerance: 0.04, centre: 1.0}
+  - {figure: open_branch_share, tolerance: 0.1, low: 0.2, high: 0.55}
+  size_weight: 0.35
+  firm_sizes: false
+loblolly-pine:
+  trees: Pinus taeda in BAAD (Falster et al. 2015), and heights (Kung 1986) and stands (McCarthy et al.
+    2010)
+  scale: dbh_m
+  years: 25
+  classes:
+  - at: 0.0531
+    measures:
+      height_m:
+        n: 47
+        percentiles: [3.24, 3.62, 4.3, 6.05, 7.63]
+      stem_mass_kg:
+        n: 47
+        percentiles: [2.15, 3.29, 3.76, 5.59, 8.77]
+      leaf_mass_kg:
+        n: 47
+        percentiles: [0.645, 1.04, 1.49, 2.16, 3.49]
+      crown_width_m:
+        n: 28
+        percentiles: [1.13, 1.53, 1.8, 2.07, 2.33]
+      crown_base_m:
+        n: 28
+        percentiles: [0.078, 0.245, 2.15, 3.63, 4.45]
+  - at: 0.11
+    measures:
+      height_m:
+        n: 77
+        percentiles: [6.68, 7.8, 8.6, 9.5, 11.8]
+      stem_mass_kg:
+        n: 77
+        percentiles: [8.49, 11.8, 16.7, 22.8, 31.7]
+      leaf_mass_kg:
+        n: 77
+        percentiles: [1.28, 1.9, 2.81, 3.64, 4.95]
+      crown_width_m:
+        n: 63
+        percentiles: [1.14, 1.5, 1.75, 2.29, 3.03]
+      crown_base_m:
+        n: 64
+        percentiles: [2.44, 3.1, 3.55, 4.15, 4.98]
+  - at: 0.202
+    measures:
+      height_m:
+        n: 11
+        percentiles: [11.2, 12.5, 13.1, 13.9, 20.1]
+      stem_mass_kg:
+        n: 11
+        percentiles: [60.1, 72.5, 85.2, 102.0, 142.0]
+      leaf_mass_kg:
+        n: 11
+        percentiles: [3.83, 6.35, 9.79, 10.5, 15.8]
+  slopes:
+    leaf~stem:
+      pooled: 0.662
+      studies: [0.647, 1.302]
+    leaf~dbh:
+      pooled: 1.837
+      studies: [1.457, 3.034]
+    stem~dbh:
+      pooled: 2.54
+      studies: [2.103, 2.725]
+    height~dbh:
+      pooled: 0.879
+      studies: [0.381, 1.03]
+  branch_share:
+    n: 11
+    percentiles: [0.065, 0.112, 0.139, 0.184, 0.259]
+  plots:
+  - name: heights
+    spacing_m: 2.0
+    surveys:
+    - age_yr: 3
+      measures: {top_height_m: 1.29}
+    - age_yr: 5
+      measures: {top_height_m: 3.11}
+    - age_yr: 10
+      measures: {top_height_m: 8.36}
+    - age_yr: 15
+      measures: {top_height_m: 12.4}
+    - age_yr: 20
+      measures: {top_height_m: 15.7}
+    - age_yr: 25
+      measures: {top_height_m: 18.4}
+  - name: Duke
+    spacing_m: 2.0
+    surveys:
+    - age_yr: 15
+      measures: {wood_t_ha: 88.2}
+    - age_yr: 18
+      measures: {wood_t_ha: 122.0}
+    - age_yr: 21
+      measures: {wood_t_ha: 142.0}
+    weights: {wood_t_ha: 0.5}
+  bounds:
+  - {figure: crown_base_m/0, tolerance: 0.07, low: 1.06, high: 2.55}
+  - {figure: crown_base_m/1, tolerance: 0.07, low: 1.47, high: 5.2}
+  - {figure: open_height_at_15_cm, tolerance: 0.05, high: 11.3}
+  - {figure: open_height_at_30_cm, tolerance: 0.05, high: 19.0}
+  - {figure: open_height_at_50_cm, tolerance: 0.05, high: 26.0}
+  - {figure: top_height_wide_over_close, tolerance: 0.04, centre: 1.0}
+  - {figure: open_branch_share, tolerance: 0.1, low: 0.2, high: 0.55}
+  size_weight: 0.35
+  firm_sizes: false
+eucalyptus:
+  trees: Eucalyptus grandis and urophylla in BAAD (Falster et al. 2015), and Brazilian inventory plots
+    (the R package forestmangr)
+  scale: dbh_m
+  years: 8
+  classes:
+  - at: 0.0611
+    measures:
+      height_m:
+        n: 77
+        percentiles: [5.22, 6.67, 10.9, 12.5, 14.8]
+      stem_mass_kg:
+        n: 34
+        percentiles: [1.48, 2.46, 3.59, 7.13, 12.3]
+      leaf_mass_kg:
+        n: 77
+        percentiles: [0.27, 0.542, 0.82, 1.75, 2.8]
+      crown_width_m:
+        n: 19
+        percentiles: [1.74, 2.12, 2.42, 2.77, 3.34]
+      crown_base_m:
+        n: 73
+        percentiles: [0.7, 1.2, 4.08, 8.5, 10.6]
+  - at: 0.119
+    measures:
+      height_m:
+        n: 242
+        percentiles: [13.2, 16.1, 18.1, 19.8, 22.5]
+      stem_mass_kg:
+        n: 99
+        percentiles: [13.7, 21.3, 34.9, 50.3, 71.0]
+      leaf_mass_kg:
+        n: 242
+        percentiles: [0.771, 1.7, 2.67, 3.94, 5.61]
+      crown_width_m:
+        n: 90
+        percentiles: [1.84, 2.36, 2.86, 3.18, 3.66]
+      crown_base_m:
+        n: 225
+        percentiles: [3.92, 8.75, 11.4, 14.4, 18.2]
+  - at: 0.173
+    measures:
+      height_m:
+        n: 41
+        percentiles: [19.0, 20.9, 22.7, 25.7, 27.1]
+      stem_mass_kg:
+        n: 11
+        percentiles: [78.7, 82.0, 98.7, 114.0, 134.0]
+      leaf_mass_kg:
+        n: 41
+        percentiles: [3.7, 4.56, 5.87, 6.76, 8.53]
+      crown_width_m:
+        n: 15
+        percentiles: [2.97, 3.23, 3.65, 3.74, 4.09]
+      crown_base_m:
+        n: 34
+        percentiles: [8.48, 9.54, 15.2, 18.2, 20.5]
+  slopes:
+    leaf~stem:
+      pooled: 0.779
+      studies: [0.678, 1.182]
+    leaf~dbh:
+      pooled: 2.063
+      studies: [1.75, 2.847]
+    stem~dbh:
+      pooled: 2.58
+      studies: [2.146, 2.799]
+    height~dbh:
+      pooled: 0.803
+      studies: [0.316, 1.046]
+  branch_share:
+    n: 11
+    percentiles: [0.0512, 0.0634, 0.081, 0.131, 0.159]
+  plots:
+  - name: inventory
+    spacing_m: 3.0
+    surveys:
+    - age_yr: 2
+      measures: {top_height_m: 15.1, basal_area_m2_ha: 7.01, volume_m3_ha: 33.9}
+    - age_yr: 3
+      measures: {top_height_m: 19.7, basal_area_m2_ha: 11.2, volume_m3_ha: 80.3}
+    - age_yr: 4
+      measures: {top_height_m: 22.5, basal_area_m2_ha: 14.2, volume_m3_ha: 124.0}
+    - age_yr: 5
+      measures: {top_height_m: 24.4, basal_area_m2_ha: 16.4, volume_m3_ha: 160.0}
+    - age_yr: 6
+      measures: {top_height_m: 25.7, basal_area_m2_ha: 18.0, volume_m3_ha: 190.0}
+    - age_yr: 7
+      measures: {top_height_m: 26.7, basal_area_m2_ha: 19.3, volume_m3_ha: 215.0}
+  bounds:
+  - {figure: crown_base_m/0, tolerance: 0.07, low: 1.69, high: 7.29}
+  - {figure: crown_base_m/1, tolerance: 0.07, low: 8.68, high: 12.7}
+  - {figure: crown_base_m/2, tolerance: 0.07, low: 8.96, high: 16.0}
+  - {figure: top_height_wide_over_close, tolerance: 0.04, centre: 1.0}
+  - {figure: open_branch_share, tolerance: 0.1, low: 0.2, high: 0.55}
+  size_weight: 0.35
+  firm_sizes: false
+poplar:
+  trees: Populus in BAAD (Falster et al. 2015), and class 4 of a Hungarian yield table (Sopron)
+  scale: dbh_m
+  years: 35
+  classes:
+  - at: 0.0535
+    measures:
+      height_m:
+        n: 7
+        percentiles: [5.6, 6.38, 7.62, 7.76, 8.0]
+      leaf_mass_kg:
+        n: 6
+        percentiles: [0.0931, 0.157, 0.244, 0.354, 0.5]
+  - at: 0.116
+    measures:
+      height_m:
+        n: 10
+        percentiles: [10.3, 13.1, 14.2, 15.8, 16.1]
+      leaf_mass_kg:
+        n: 3
+        percentiles: [0.321, 0.501, 0.725, 0.904, 1.05]
+  - at: 0.212
+    measures:
+      height_m:
+        n: 6
+        percentiles: [16.6, 16.8, 17.4, 17.4, 17.7]
+      leaf_mass_kg:
+        n: 3
+        percentiles: [3.65, 4.11, 4.69, 4.76, 4.81]
+  slopes:
+    leaf~stem:
+      pooled: 0.833
+      studies: [0.683, 1.426]
+    leaf~dbh:
+      pooled: 2.136
+      studies: [1.786, 3.216]
+    stem~dbh:
+      pooled: 2.595
+      studies: [1.969, 2.762]
+    height~dbh:
+      pooled: 0.687
+      studies: [0.51, 0.939]
+  plots:
+  - name: yield table
+    spacing_m: 3.0
+    surveys:
+    - age_yr: 5
+      measures: {top_height_m: 9.4}
+    - age_yr: 10
+      measures: {top_height_m: 15.9, total_volume_m3_ha: 115.0}
+    - age_yr: 15
+      measures: {top_height_m: 20.1, total_volume_m3_ha: 183.0}
+    - age_yr: 20
+      measures: {top_height_m: 23.0, total_volume_m3_ha: 248.0}
+    - age_yr: 25
+      measures: {top_height_m: 25.0, total_volume_m3_ha: 305.0}
+    - age_yr: 35
+      measures: {top_height_m: 27.2, total_volume_m3_ha: 392.0}
+  bounds:
+  - {figure: open_height_at_15_cm, tolerance: 0.05, high: 11.0}
+  - {figure: open_height_at_30_cm, tolerance: 0.05, high: 17.0}
+  - {figure: open_height_at_50_cm, tolerance: 0.05, high: 23.0}
+  - {figure: open_age_at_30_cm, tolerance: 0.12, high: 32.4}
+  - {figure: top_height_wide_over_close, tolerance: 0.04, centre: 1.0}
+  - {figure: open_branch_share, tolerance: 0.1, low: 0.2, high: 0.55}
+  size_weight: 0.35
+  firm_sizes: false

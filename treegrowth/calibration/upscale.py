@@ -11,19 +11,19 @@ import numpy as np
 import pandas as pd
 from pydantic import Field
 
+from treegrowth.api.grow import Progress, grow
+from treegrowth.api.run import Run
 from treegrowth.calibration import upscale_fits
 from treegrowth.calibration.species_file import claim_species_file
-from treegrowth.compiling import Array
-from treegrowth.errors import InputError
-from treegrowth.growing import Progress, grow
-from treegrowth.reading.yaml_files import to_yaml_line
-from treegrowth.run import Run
-from treegrowth.scene.branch.species import BranchSpecies
+from treegrowth.core.compiling import Array
+from treegrowth.core.errors import InputError
+from treegrowth.io.read.yaml_files import to_yaml_line
+from treegrowth.io.writing import write_text
+from treegrowth.models.branch.species import BranchSpecies
+from treegrowth.models.vida.events import CALM_WORLD
+from treegrowth.models.vida.species import VidaSpecies, vida_colour
 from treegrowth.scene.loading import load_species
 from treegrowth.scene.schema import Count, Number, Section, validate
-from treegrowth.scene.vida.events import CALM_WORLD
-from treegrowth.scene.vida.species import VidaSpecies, vida_colour
-from treegrowth.writing import write_text
 
 SPACINGS_M = (2.0, 3.5, 6.0)
 

@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 from scipy.optimize import least_squares
 
-from treegrowth.compiling import Array
-from treegrowth.errors import InputError
+from treegrowth.core.compiling import Array
+from treegrowth.core.errors import InputError
 
 Keys = dict[str, Any]
 

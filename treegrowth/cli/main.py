@@ -18,8 +18,8 @@ import typer
 
 from treegrowth import __version__
 from treegrowth.cli import commands
-from treegrowth.errors import InputError, LimitError
-from treegrowth.interrupts import interrupt_on_every_stop_signal
+from treegrowth.core.errors import InputError, LimitError
+from treegrowth.core.interrupts import interrupt_on_every_stop_signal
 
 _START_UP_S = 4
 

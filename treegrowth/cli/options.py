@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 import typer
 
-from treegrowth.errors import InputError
+from treegrowth.core.errors import InputError
 
 SceneName = Annotated[str, typer.Argument(metavar="[SCENE]", help="A shipped name or a path.")]
 RunFolder = Annotated[Path, typer.Argument(metavar="RUN", help="The folder that grow wrote.")]
@@ -26,17 +26,29 @@ Workers = Annotated[
 Scheduler = Annotated[
     str | None, typer.Option(metavar="ADDRESS", help="Run on this dask.distributed scheduler.")
 ]
+Rules = Annotated[
+    list[Path] | None,
+    typer.Option("--rules", metavar="FILE.py", help="Run this file, which holds your own rules."),
+]
 NoPicture = Annotated[bool, typer.Option("--no-picture", help="Leave out picture.png.")]
 Quiet = Annotated[bool, typer.Option("--quiet", help="No progress and no summary.")]
 Force = Annotated[bool, typer.Option("--force", help="Replace results that are there.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 
+def load_rules(files: list[Path] | None) -> None:
+    """Register the rules that `--rules` gave."""
+    if files:
+        from treegrowth.api import rule
+
+        rule.load_rules(files)
+
+
 def parse_settings(
     settings: list[str] | None, option: str = "--set", example: str = "wind.speed_m_s=30"
 ) -> dict[str, Any]:
     """The keys and YAML values that `--set`, or an option like it, gave."""
-    from treegrowth.reading.yaml_files import parse_yaml
+    from treegrowth.io.read.yaml_files import parse_yaml
 
     return {
         key: parse_yaml(value, f"{option} {key}").data

@@ -1,13 +1,12 @@
 """What the commands tell the user while they work, and when they are done."""
 
-import math
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from treegrowth.run import Run
+    from treegrowth.api.run import Run
 
 _STAND_WORDS = {
     "stems_ha": "{:,.0f} stems/ha",
@@ -25,7 +24,7 @@ def note(message: str) -> None:
 @contextmanager
 def progress_bar(unit: str, quiet: bool) -> Iterator[Callable[[int, int], None]]:
     """Yields a function of the steps done and in all. It shows only on a terminal."""
-    from treegrowth.compiling import on_compiling
+    from treegrowth.core.compiling import on_compiling
 
     def explain_wait() -> None:
         if not quiet:
@@ -48,15 +47,17 @@ def progress_bar(unit: str, quiet: bool) -> Iterator[Callable[[int, int], None]]
 
 def summarise(run: "Run") -> str:
     """A run's outcome: a line on its trees, and one on their stand if they make one."""
+    import numpy as np
+
     from treegrowth.results.headlines import headlines
 
-    time_unit, last = run.scene.time_unit, run._frame("trees", run.year)
-    if last.empty:
+    time_unit, last = run.scene.time_unit, run._last_rows("trees")
+    if not len(last):
         return "No tree is alive." if run.year else f"No {time_unit} was grown."
     sizes = [
-        f"{words} {_rounded(mean)} {unit}".rstrip()
-        for column, words, unit, factor in headlines(run.scene, last.columns)
-        if not math.isnan(mean := factor * last[column].mean())
+        f"{words} {_rounded(factor * np.nanmean(last[column], dtype=float))} {unit}".rstrip()
+        for column, words, unit, factor in headlines(run.scene, last.dtype.names)
+        if not np.isnan(last[column]).all()
     ]
     trees = "1 tree:" if len(last) == 1 else f"{len(last):,} trees, on average:"
     return f"{time_unit.title()} {run.year}, {trees} {', '.join(sizes)}" + (
@@ -65,7 +66,8 @@ def summarise(run: "Run") -> str:
 
 
 def _stand_line(run: "Run") -> str:
-    stand = run._frame("stand", run.year).iloc[0]
+    rows = run._last_rows("stand")
+    stand = {name: rows[name][0] for name in rows.dtype.names}
     if not stand.get("basal_area_m2_ha", 0) > 0:
         return ""
     parts = [words.format(stand[name]) for name, words in _STAND_WORDS.items() if name in stand]

@@ -4,10 +4,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from treegrowth.columns.common import ARCHITECTURE_COLUMNS
-from treegrowth.compiling import Array, kernel
-from treegrowth.model.geometry import Geometry
-from treegrowth.results.axes import lengths_m
+from treegrowth.core.columns import ARCHITECTURE_COLUMNS
+from treegrowth.core.compiling import Array, kernel
+from treegrowth.core.geometry import Geometry
+from treegrowth.meshes.axes import lengths_m
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -4,9 +4,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from treegrowth.columns.common import SEGMENT_COLUMNS
-from treegrowth.compiling import Array
-from treegrowth.model.geometry import Geometry
+from treegrowth.core.columns import SEGMENT_COLUMNS
+from treegrowth.core.compiling import Array
+from treegrowth.core.geometry import Geometry
 
 if TYPE_CHECKING:
     import pandas as pd

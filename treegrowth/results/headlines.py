@@ -3,8 +3,8 @@
 from collections.abc import Collection
 from typing import NamedTuple
 
-from treegrowth.columns import unit_of
 from treegrowth.scene.common import Scene
+from treegrowth.scene.registry import unit_of
 
 
 class Headline(NamedTuple):

@@ -1,10 +1,10 @@
 """A run's maps: fields over the plot, which some models keep beside their trees."""
 
-from treegrowth.columns import unit_of
-from treegrowth.compiling import Array
-from treegrowth.errors import InputError, suggest
-from treegrowth.model.geometry import Geometry
+from treegrowth.core.compiling import Array
+from treegrowth.core.errors import InputError, suggest
+from treegrowth.core.geometry import Geometry
 from treegrowth.results.results import Results
+from treegrowth.scene.registry import unit_of
 
 
 def kept_geometry(results: Results, year: int | None = None) -> Geometry:

@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from treegrowth.compiling import Records
-from treegrowth.errors import InputError
-from treegrowth.model.geometry import Geometry, describe_numbers
+from treegrowth.core.compiling import Records
+from treegrowth.core.errors import InputError
+from treegrowth.core.geometry import Geometry, describe_numbers
 from treegrowth.results.cylinders import cylinder_table
 from treegrowth.results.walking import Segment
 from treegrowth.scene.common import Scene
-from treegrowth.scene.models import fleshing_out
+from treegrowth.scene.registry import fleshing_out
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -104,6 +104,31 @@ class Results:
         """The first segment of a living tree, from which the rest can be walked."""
         return Segment.base_of(self.geometry(year).of_tree(tree))
 
+    def stability(self, year: int | None = None) -> "pd.DataFrame":
+        """A row for each tree of one of the `snapshot_years`: its critical winds, sway and safety.
+
+        The winds are gusts above the canopy, as a `storm` takes them, from the side that the
+        scene's wind comes from.
+        """
+        from treegrowth.results.stability import stability_table
+
+        scene: Any = self.scene
+        if "height_events" in self._stored.state:
+            scene = scene.with_dates(self._stored.state["height_events"])
+        return stability_table(self.geometry(year), scene, self.trees)
+
+    def logs(self, year: int | None = None) -> "pd.DataFrame":
+        """The logs that the trees which stand in a year would give, under the scene's `market`."""
+        from treegrowth.results.timber.tables import log_table
+
+        return log_table(self._stored, self.year if year is None else year)
+
+    def rings(self, tree: int) -> "pd.DataFrame":
+        """A stem analysis of a tree, living or dead: its diameter every metre, in every year."""
+        from treegrowth.results.timber.tables import ring_table
+
+        return ring_table(self._stored, tree)
+
     def geometry(self, year: int | None = None) -> Geometry:
         """Internal: the shapes of a kept year as arrays, by default those of the last."""
         year, unit = self.year if year is None else year, self.scene.time_unit
@@ -115,14 +140,16 @@ class Results:
         whole: Geometry = fleshing_out(self.scene.model)(self._stored.geometries[year])
         return whole
 
-    def _frame(self, table: str, year: int | None = None) -> "pd.DataFrame":
+    def _last_rows(self, table: str) -> Records:
+        rows = self._stored.tables[table]
+        return rows[rows[self.scene.time_unit] == self.year]
+
+    def _frame(self, table: str) -> "pd.DataFrame":
         import pandas as pd
 
         if table not in self._stored.tables:
             raise AttributeError(f"the model '{self.scene.model}' has no {table}")
         rows, labels = self._stored.tables[table], self._stored.labels
-        if year is not None:
-            rows = rows[rows[self.scene.time_unit] == year]
         return pd.DataFrame(
             {
                 name: np.array(labels[name], object)[rows[name]] if name in labels else rows[name]

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from treegrowth.compiling import Array, Records
-from treegrowth.model.geometry import Geometry
-from treegrowth.model.records import adopt
+from treegrowth.core.compiling import Array, Records
+from treegrowth.core.geometry import Geometry
+from treegrowth.core.records import adopt
 
 # By default the kept years hold no more than this together: two million segments.
 BYTE_BUDGET = 72_000_000

@@ -1,17 +1,18 @@
-"""A year's leaf area and light in every voxel, worked out again from its geometry."""
+"""A year's leaf area, light and wind in every voxel, worked out again from its geometry."""
 
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from treegrowth import limits
-from treegrowth.compiling import Array, Record, Records, kernel
-from treegrowth.errors import InputError
-from treegrowth.light.canopy import Canopy, make_canopy
-from treegrowth.light.grid import anchor, cell_at, make_grid
-from treegrowth.model.geometry import Geometry
-from treegrowth.threads import Threads
+from treegrowth.core import limits
+from treegrowth.core.compiling import Array, Record, Records, kernel
+from treegrowth.core.errors import InputError
+from treegrowth.core.geometry import Geometry
+from treegrowth.core.threads import Threads
+from treegrowth.environment.light.canopy import Canopy, make_canopy
+from treegrowth.environment.light.grid import anchor, cell_at, make_grid
+from treegrowth.environment.wind.field import WindField
 
 _BYTES_PER_VOXEL = 40
 
@@ -24,11 +25,18 @@ class Voxels:
     leaf_area_m2: Array
     light: Array  # as a share of that in the open
     solid: Array
+    wind_m_s: Array | None  # the everyday wind, in a model that has one
 
 
 def has_voxels(scene: Any) -> bool:
     """Whether the scene's model has its light in voxels."""
     return hasattr(scene, "voxel_m")
+
+
+def has_wind(scene: Any) -> bool:
+    """Whether any of the scene's species feels a field of wind."""
+    mechanics = (getattr(species, "mechanics", None) for species in scene.species.values())
+    return any(rule and rule.takes_field for rule in mechanics)
 
 
 def voxels_of(geometry: Geometry, scene: Any) -> Voxels:
@@ -39,6 +47,7 @@ def voxels_of(geometry: Geometry, scene: Any) -> Voxels:
     canopy, where, absorbing_m2, area_m2 = points(geometry, scene)
     grid, count = canopy.grid, int(where.max(initial=0)) + canopy.layer_size
     limits.require_memory(count * _BYTES_PER_VOXEL, "the light field", "use a larger voxel_m")
+    field = _wind_field(scene, canopy)
     light = canopy.light_field(where, absorbing_m2)
     solid = np.zeros(light.shape, bool)
     solid[: len(canopy.solid)] = canopy.solid
@@ -46,7 +55,25 @@ def voxels_of(geometry: Geometry, scene: Any) -> Voxels:
     shape = (len(light), grid["rows"], grid["columns"])
     x_m, y_m, z_m = (float(1 / grid[f"{axis}_per_m"]) for axis in "xyz")
     arrays = (leaf_area_m2, light * ~solid, solid)
-    return Voxels((x_m, y_m, z_m), *(array.reshape(shape) for array in arrays))
+    leaf_area_m2, light, solid = (array.reshape(shape) for array in arrays)
+    wind_m_s = None if field is None else _wind_m_s(field, scene, shape) * ~solid
+    return Voxels((x_m, y_m, z_m), leaf_area_m2, light, solid, wind_m_s)
+
+
+def _wind_field(scene: Any, canopy: Canopy) -> WindField | None:
+    """One that will be shown the canopy's leaves, if any species feels a field of wind."""
+    if not has_wind(scene):
+        return None
+    field = WindField(scene.plot, scene.voxel_m, scene.obstacles)
+    canopy.on_leaves = field.take_leaves
+    return field
+
+
+def _wind_m_s(field: WindField, scene: Any, shape: tuple[int, ...]) -> Array:
+    """With the shelter of the first species that feels it."""
+    rule = next(one.mechanics for one in scene.species.values() if one.mechanics.takes_field)
+    shares = field.speeds(scene.wind.downwind, rule.shelter_per_lai)
+    return np.asarray(scene.wind.everyday_m_s * field.in_voxels(shares, shape[0]))
 
 
 def segment_points(geometry: Geometry, scene: Any) -> tuple[Canopy, Array, Array, Array]:
@@ -55,7 +82,8 @@ def segment_points(geometry: Geometry, scene: Any) -> tuple[Canopy, Array, Array
     trees, cylinders = geometry.trees, geometry.cylinders
     where = np.empty(len(cylinders), np.uint32)
     _locate(trees, *anchor(grid, trees["x_m"], trees["y_m"]), cylinders, grid, where)
-    absorbed = np.array([kind.photosynthesis.absorbed_share for kind in scene.species.values()])
+    kinds = [kind.under(scene.light) for kind in scene.species.values()]
+    absorbed = np.array([kind.photosynthesis.absorbed_share for kind in kinds])
     absorbing_m2 = cylinders["leaf_area_m2"] * geometry.per_cylinder(absorbed[trees["species"]])
     canopy = make_canopy(scene.light, grid, scene.obstacles, Threads(1))
     return canopy, where, absorbing_m2.astype(np.float32), cylinders["leaf_area_m2"]
@@ -63,7 +91,7 @@ def segment_points(geometry: Geometry, scene: Any) -> tuple[Canopy, Array, Array
 
 def _organ_points(geometry: Geometry, scene: Any) -> tuple[Canopy, Array, Array, Array]:
     """The same for the pieces of each leaf."""
-    from treegrowth.organ import shading
+    from treegrowth.models.organ import shading
 
     shading.require_grid_fits(geometry, scene)
     canopy = shading.canopy_of(scene, Threads(1))

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from treegrowth.compiling import Array
-from treegrowth.model.geometry import Geometry
+from treegrowth.core.compiling import Array
+from treegrowth.core.geometry import Geometry
 from treegrowth.results.cylinders import cylinder_columns
 
 

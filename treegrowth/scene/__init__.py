@@ -1,5 +1,5 @@
-"""What the user asks for: scenes and species, their schema, and the shipped ones.
+"""What the scenes and species of all models share, their loading, and the shipped ones.
 
-Each model has a folder with its `scene.py` and `species.py`, built from `parts/` and `site/`.
-`models.py` names them, and `loading.py` reads a scene of any of them.
+Each model builds its own schema from `parts/` and `site/`. `registry.py` names the models, and
+`loading.py` reads a scene of any of them.
 """

@@ -4,8 +4,8 @@ from typing import Any, ClassVar, Self
 
 from pydantic import Field, model_validator
 
-from treegrowth import limits
-from treegrowth.errors import InputError
+from treegrowth.core import limits
+from treegrowth.core.errors import InputError
 from treegrowth.scene.parts.plot import Plot
 from treegrowth.scene.schema import Count, Section
 
@@ -39,6 +39,15 @@ class Scene(Section):
     def events_in(self, year: int) -> list[Any]:
         """The events at the end of a year, in their order."""
         return [event for event in getattr(self, "events", ()) if event.year == year]
+
+    @property
+    def first_year(self) -> int:
+        """That of the tables' first rows: 0 if some trees stand already."""
+        return int(not any(each.stands_already for each in getattr(self, "planting", ())))
+
+    def completed(self) -> Self:
+        """With whatever its standing trees lack."""
+        return self
 
     def require_runnable(self) -> None:
         """Refuse what only a look at the whole scene, or at this machine, can show to be wrong."""

@@ -1,19 +1,22 @@
 """Reads a scene or species, with everything that it refers to, into one whole object."""
 
+import warnings
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from treegrowth.errors import InputError, KeyPath
+from treegrowth.core.errors import InputError, KeyPath
 from treegrowth.scene.common import Scene
 from treegrowth.scene.merging import key_path, plain_copy, set_key
-from treegrowth.scene.models import DEFAULT_MODEL, MODELS, reader_of, scene_schema
+from treegrowth.scene.parts.frame import Frame
+from treegrowth.scene.registry import DEFAULT_MODEL, MODELS, reader_of, scene_schema
 from treegrowth.scene.schema import Section, validate
 from treegrowth.scene.shipped import name_among
 from treegrowth.scene.site.loading import check_site, read_site_maps
 from treegrowth.scene.sources import Source as Source
 from treegrowth.scene.sources import document_of, folder_of
 from treegrowth.scene.species_files import model_of_species
+from treegrowth.scene.weather_ranges import warn_of_weather
 
 DEFAULT_SCENE = "open-grown"
 
@@ -40,10 +43,18 @@ def load_scene(scene: Source = DEFAULT_SCENE, overrides: Mapping[str, Any] | Non
         _spell_out_species(document.data)
         model = _model_of_scene(document.data)
         model = document.data["model"] = name_among(model, MODELS) or model
+        frame = Frame.of(document.data)
         if "site" in scene_schema(model).model_fields:
-            read_site_maps(document.data, folder_at)
-        loaded = reader_of(model).read_scene(model, document, folder_at)
+            read_site_maps(document.data, folder_at, frame)
+        loaded = reader_of(model).read_scene(model, document, folder_at, frame)
         check_site(loaded)
+        if frame.origin_m and not frame.has_files:
+            problem = "was not used, since the scene names no table, map or mesh with coordinates"
+            warnings.warn(str(InputError(problem, key=("plot", "origin_m"))), stacklevel=2)
+        # A scene that was loaded before has had its warnings.
+        warn_of_weather(
+            loaded, document, lambda k: is_overridden(k) or not isinstance(scene, Scene)
+        )
     except InputError as error:
         if error.file is None and is_overridden(error.key):
             raise

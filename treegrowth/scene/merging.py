@@ -6,8 +6,11 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from treegrowth import limits
-from treegrowth.errors import InputError, KeyPath
+from treegrowth.core import limits
+from treegrowth.core.errors import InputError, KeyPath
+
+# Under this key a section whose rule was changed holds its former keys, for its schema to sift.
+INHERITED = "<inherited>"
 
 _NUMBER = re.compile("0|[1-9][0-9]{0,8}")
 
@@ -28,13 +31,13 @@ def plain_copy(value: Any, depth: int = 0) -> Any:
 
 
 def merged(base: Any, changes: Any) -> Any:
-    """`base` with `changes` laid over it. A section with a new rule and keys replaces the old."""
+    """`base` with `changes` laid over it. A section with a new rule keeps what that can use."""
     if isinstance(base, list) and is_entries(changes) and changes.keys() <= _numbers_of(base):
         return [merged(entry, changes.get(str(i), entry)) for i, entry in enumerate(base)]
     if not (isinstance(base, dict) and isinstance(changes, dict)):
         return changes
-    if changes.get("rule", base.get("rule")) != base.get("rule") and len(changes) > 1:
-        return changes
+    if "rule" in base and changes.get("rule", base["rule"]) != base["rule"]:
+        return {INHERITED: base} | changes
     return base | {key: merged(base.get(key), value) for key, value in changes.items()}
 
 
@@ -69,6 +72,10 @@ def set_key(data: dict[str, Any], key: KeyPath, value: Any) -> None:
             inner = holder.get(part)
         if depth == len(key) - 1:
             inner = value
+            if part == "rule" and holder.get(part, value) != value:
+                former = dict(holder)
+                holder.clear()
+                holder[INHERITED] = former.pop(INHERITED, {}) | former
         elif not isinstance(inner, dict | list):
             inner = {}
         holder[part] = holder = inner

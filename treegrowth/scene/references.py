@@ -1,19 +1,21 @@
 """Replaces each reference to a file in a scene by what the file holds."""
 
 from contextlib import suppress
-from itertools import groupby
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from treegrowth.errors import InputError, KeyPath, suggest
-from treegrowth.reading.meshes import read_mesh
-from treegrowth.reading.tables import read_table
-from treegrowth.reading.text import path_from
-from treegrowth.reading.yaml_files import Document
+from treegrowth.core.errors import InputError, KeyPath, suggest
+from treegrowth.io.read.tables import read_table
+from treegrowth.io.read.text import path_from
+from treegrowth.io.read.yaml_files import Document
 from treegrowth.scene.common import Scene
-from treegrowth.scene.models import scene_schema
+from treegrowth.scene.meshes import placed_obstacle
+from treegrowth.scene.parts.frame import Frame
 from treegrowth.scene.parts.obstacles import Obstacle
 from treegrowth.scene.parts.planting import Planting
+from treegrowth.scene.parts.plot import Plot
+from treegrowth.scene.registry import scene_schema
 from treegrowth.scene.schema import Section, validate
 from treegrowth.scene.shipped import find_file, name_among, shipped_files
 from treegrowth.scene.sources import FolderAt, unknown_species
@@ -22,15 +24,17 @@ from treegrowth.scene.species_files import read_species, shipped_species
 __all__ = ["read_scene", "read_species"]
 
 
-def read_scene(model: str, document: Document, folder_at: FolderAt) -> Scene:
+def read_scene(model: str, document: Document, folder_at: FolderAt, frame: Frame) -> Scene:
     """A runnable scene."""
-    scene = validate(scene_schema(model), _SceneReader(model, document, folder_at).whole_data())
+    data = _SceneReader(model, document, folder_at, frame).whole_data()
+    scene = validate(scene_schema(model), data)
     scene.require_runnable()
-    return scene
+    return scene.completed()
 
 
 class _SceneReader:
-    def __init__(self, model: str, document: Document, folder_at: FolderAt) -> None:
+    def __init__(self, model: str, document: Document, folder_at: FolderAt, frame: Frame) -> None:
+        self.frame = frame
         self.data: dict[str, Any] = document.data
         self.model, self.schema, self._folder_at = model, scene_schema(model), folder_at
         self.given = validate(dict[str, dict[str, Any]], self.data.get("species", {}), ("species",))
@@ -38,7 +42,7 @@ class _SceneReader:
         self.name_of_reference: dict[str, str] = {}
 
     def whole_data(self) -> dict[str, Any]:
-        if isinstance(self.data.get("obstacles"), list):
+        if isinstance(self.data.get("obstacles"), list) and "obstacles" in self.schema.model_fields:
             self._read_meshes(self.data["obstacles"])
         if not isinstance(self.data.get("planting"), list):
             return self.data | {"species": {}}  # the schema says what is wrong
@@ -52,22 +56,33 @@ class _SceneReader:
             raise InputError(problem, key=("species", name))
         return self.data | {"planting": plantings, "species": self.species}
 
+    @cached_property
+    def plot(self) -> Plot:
+        plot: Plot = self._section("plot", {})
+        return plot
+
+    def _section(self, name: str, otherwise: object) -> Any:
+        schema: Any = self.schema.model_fields[name].annotation
+        return validate(schema, self.data.get(name, otherwise), (name,))
+
     def _read_meshes(self, obstacles: list[Any]) -> None:
-        for index, obstacle in enumerate(obstacles):
-            if isinstance(obstacle, dict) and isinstance(obstacle.get("mesh"), str):
-                folder = self._folder_at(("obstacles", index, "mesh"))
-                obstacle["mesh"] = read_mesh(path_from(folder, obstacle["mesh"]))
+        for index, given in enumerate(obstacles):
+            if isinstance(given, dict):
+                key, path, site = ("obstacles", index), None, None
+                if isinstance(given.get("mesh"), str):
+                    path = path_from(self._folder_at((*key, "mesh")), given["mesh"])
+                    site = self._section("site", None)
+                obstacles[index] = placed_obstacle(given, path, self.plot, self.frame, site, key)
 
     def _plantings(self, entry: Planting, index: int) -> list[Planting]:
         key = ("planting", index)
-        if entry.file is None:
+        if not (source := entry.table_key):
             name = self._species_name(entry.species, (*key, "species"))
+            entry = entry.with_scan_read(self._folder_at((*key, "scan")))
             return [entry.model_copy(update={"species": name})]
-        table = read_table(path_from(self._folder_at((*key, "file")), entry.file))
-        plot_schema: Any = self.schema.model_fields["plot"].annotation
-        plot = validate(plot_schema, self.data.get("plot", {}), ("plot",))
+        table = read_table(path_from(self._folder_at((*key, source)), getattr(entry, source)))
         obstacles = validate(list[Obstacle], self.data.get("obstacles", []), ("obstacles",))
-        rows, columns = entry.columns_of(table, plot, obstacles)
+        rows, columns = entry.columns_of(table, self.plot, obstacles, self.frame)
         cells, lines = entry.species_in(table), table.lines
         names = {
             row: self._species_in_cell(cells[row], table.file, lines[row])
@@ -75,14 +90,8 @@ class _SceneReader:
             else self._species_name(entry.species, (*key, "species"))
             for row in rows
         }
-        shared = {k: v for k, v in entry.to_dict().items() if k not in ("file", "origin_m", "crop")}
-        plantings = []
-        # Rows keep their order, and so their numbers.
-        for name, run in groupby(rows, names.__getitem__):
-            own = list(run)
-            by_row = {column: values[own].tolist() for column, values in columns.items()}
-            plantings.append(validate(type(entry), shared | by_row | {"species": name}, key))
-        return plantings
+        entry.warn_of_unused(table)
+        return entry.by_species(columns, names, key)
 
     def _species_in_cell(self, cell: str, file: Path, line: int) -> str:
         try:

@@ -16,8 +16,8 @@ from pydantic import (
     model_validator,
 )
 
-from treegrowth.errors import InputError, KeyPath, suggest
-from treegrowth.scene.merging import is_entries
+from treegrowth.core.errors import InputError, KeyPath, suggest
+from treegrowth.scene.merging import INHERITED, is_entries
 
 _LARGEST = 1e12  # no quantity comes near it, which keeps every product of them finite
 
@@ -64,8 +64,11 @@ class Section(BaseModel):
     def _refuse_unknown_keys(cls, data: Any) -> Any:
         if isinstance(data, Mapping):
             known = cls.known_keys()
+            if isinstance(former := data.get(INHERITED), Mapping):
+                given = {key: value for key, value in data.items() if key != INHERITED}
+                data = cls.inherited_from(former) | given
             for key in data:
-                if key not in known:
+                if key not in known and cls.model_config.get("extra") != "allow":
                     raise InputError(f"is not a known key; {suggest(key, known)}", key=(key,))
         return data
 
@@ -73,6 +76,14 @@ class Section(BaseModel):
     def known_keys(cls) -> list[str]:
         """Its keys, as files spell them."""
         return [field.alias or name for name, field in cls.model_fields.items()]
+
+    @classmethod
+    def inherited_from(cls, former: Mapping[str, Any]) -> dict[str, Any]:
+        """What it keeps of a section that had another rule."""
+        return {key: value for key, value in former.items() if key in cls.known_keys()}
+
+    def require_runnable(self) -> None:
+        """Refuse what may be stored and opened, but cannot be grown here."""
 
     def to_dict(self) -> dict[str, Any]:
         """Plain data with every default filled in, as a file would give it."""

@@ -6,8 +6,8 @@ from importlib import resources
 from pathlib import Path
 from typing import NamedTuple
 
-from treegrowth.errors import InputError, suggest
-from treegrowth.reading.text import is_file, path_from
+from treegrowth.core.errors import InputError, suggest
+from treegrowth.io.read.text import is_file, path_from
 
 _PACKAGE_OF_KIND = {"scene": "treegrowth.scenes", "species": "treegrowth.params"}
 
@@ -15,8 +15,9 @@ _PACKAGE_OF_KIND = {"scene": "treegrowth.scenes", "species": "treegrowth.params"
 STUDIES = {
     "allometry": "How the sizes of a tree's parts scale, beside measured trees",
     "anemotropism": "How wind changes a tree's height, form and survival",
-    "paper": "Every experiment of the paper, beside its values and its program's",
+    "paper": "Echt-Wilson and Zuo's experiments, beside their own results",
     "phototropism": "Whether trees lean toward one-sided light",
+    "regime": "The spacing, thinnings, pruning and rotation that pay best",
     "sensitivity": "Which scene or species keys an output depends on most",
     "spacing": "The plantation spacing and rotation age for the most carbon or timber",
     "sweep": "Any scene or species keys against any output",

@@ -4,11 +4,12 @@ from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any, Protocol
 
-from treegrowth import limits
-from treegrowth.errors import InputError, KeyPath, nearest, suggest
-from treegrowth.reading.yaml_files import Document, read_yaml
+from treegrowth.core import limits
+from treegrowth.core.errors import InputError, KeyPath, nearest, suggest
+from treegrowth.io.read.yaml_files import Document, read_yaml
 from treegrowth.scene.common import Scene
 from treegrowth.scene.merging import plain_copy
+from treegrowth.scene.parts.frame import Frame
 from treegrowth.scene.schema import Section
 from treegrowth.scene.shipped import find_file
 
@@ -19,7 +20,9 @@ FolderAt = Callable[[KeyPath], Path]  # the folder from which the path at a key 
 class Reader(Protocol):
     """Reads one model's input into objects that refer to no file."""
 
-    def read_scene(self, model: str, document: Document, folder_at: FolderAt) -> Scene: ...
+    def read_scene(
+        self, model: str, document: Document, folder_at: FolderAt, frame: Frame
+    ) -> Scene: ...
 
     def read_species(self, model: str, source: Source, folder: Path) -> Section: ...
 

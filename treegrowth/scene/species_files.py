@@ -3,15 +3,14 @@
 from contextlib import suppress
 from pathlib import Path
 
-from treegrowth import limits
-from treegrowth.errors import InputError
-from treegrowth.reading.yaml_files import Document, read_yaml
+from treegrowth.core import limits
+from treegrowth.core.errors import InputError
+from treegrowth.io.read.yaml_files import Document, read_yaml
 from treegrowth.scene.merging import merged
-from treegrowth.scene.models import DEFAULT_MODEL, MODELS, scene_schema
+from treegrowth.scene.registry import DEFAULT_MODEL, MODELS, part_of, scene_schema, spec_of
 from treegrowth.scene.schema import Section, validate
 from treegrowth.scene.shipped import find_file, shipped_files
 from treegrowth.scene.sources import Source, chain_with, document_of, folder_of
-from treegrowth.scene.vida.files import is_species as has_vidas_keys
 
 
 def read_species(
@@ -31,7 +30,9 @@ def read_species(
             except InputError as error:
                 raise error if error.key else error.under("extend") from None
             document.data = merged(base.to_dict() | {"description": ""}, document.data)
-        return validate(schema, document.data)
+        species = validate(schema, document.data)
+        species.require_runnable()
+        return species
     except InputError as error:
         raise document.locate(error) from None
 
@@ -62,7 +63,10 @@ def _own_model(data: object) -> str | None:
         return None
     if "model" in data:
         return str(data["model"])
-    return "vida" if has_vidas_keys(data) else DEFAULT_MODEL if "segment" in data else None
+    for model in MODELS:
+        if (recognises := spec_of(model).recognises_species) and part_of(model, recognises)(data):
+            return model
+    return DEFAULT_MODEL if "segment" in data else None
 
 
 def _require_model(model: str, species: Document) -> None:

@@ -1,6 +1,7 @@
 """How the sizes of a tree's parts scale, beside measured trees."""
 
 import math
+import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -9,7 +10,7 @@ from typing import Any, ClassVar, Literal
 import numpy as np
 import pandas as pd
 
-from treegrowth.analysis.fitting import Fit, fit_group
+from treegrowth.analysis.fit import Fit, fit_group
 from treegrowth.analysis.relations import (
     MEASURED_SOURCE,
     PUBLISHED_SOURCE,
@@ -19,14 +20,18 @@ from treegrowth.analysis.relations import (
     TREE_RELATIONS,
     Relation,
 )
+from treegrowth.analysis.theories import LEAST_DIAMETER_M, RULES
 from treegrowth.analysis.wording import figure, slope_with_limits, unused_rows
-from treegrowth.errors import InputError
-from treegrowth.reading.tables import read_table
+from treegrowth.api.measure import measure
+from treegrowth.core.errors import InputError
+from treegrowth.io.read.scans import is_scan
+from treegrowth.io.read.tables import read_table
+from treegrowth.models.vida.events import CALM_WORLD
 from treegrowth.scene.common import Scene
 from treegrowth.scene.loading import load_scene, load_species
 from treegrowth.scene.schema import NonNegative
-from treegrowth.scene.vida.events import CALM_WORLD
 from treegrowth.studies.experiment import Experiment, Findings, Grown, Treatment, Typical
+from treegrowth.studies.inner_rules import inner_findings
 from treegrowth.studies.replicates import MOST_TREES_KEPT
 from treegrowth.viewer.reports.content import Chart, Grid, Panel, Series
 
@@ -67,11 +72,11 @@ class Allometry(Experiment):
     smallest_diameter_m: NonNegative = SMALLEST_DIAMETER_M
 
     def input_files(self) -> list[Path]:
-        return [] if self.table is None else [Path(self.table)]
+        return [] if self.table is None else self._scans() or [Path(self.table)]
 
     def treatments(self, scene: Any) -> list[Treatment]:
         self._users_trees()  # refuses a bad table before anything grows
-        grown = Treatment(_GROWN, {}, 10, tables=("trees", "stand"))
+        grown = Treatment(_GROWN, {}, 10, tables=("trees", "stand", "inner"))
         if self.vida is None:
             return [grown]
         return [grown, replace(grown, name=_VIDA, scene=_in_vida(scene, self.vida))]
@@ -91,13 +96,14 @@ class Allometry(Experiment):
         trees = trees if "species" in trees else trees.assign(species="trees")
         if self.diameter in trees:  # one that is too short to have a diameter is the thinnest
             trees = trees.fillna({self.diameter: 0})
-        trees = _with_growth(
-            trees.reindex(columns=["replicate", "tree", "species", "year", *_WORDS])
-        )
+        kept = ["replicate", "tree", "species", "year", *_WORDS, *(rule.column for rule in RULES)]
+        trees = _with_growth(trees.reindex(columns=kept))
         by_runs = trees["replicate"].nunique() >= _FEWEST_RUNS_RESAMPLED
         trees["unit"] = trees.groupby(["replicate"] if by_runs else ["replicate", "tree"]).ngroup()
         groups = [(str(name), rows) for name, rows in trees.groupby("species")]
-        if (users := self._users_trees()) is not None:
+        with warnings.catch_warnings(action="ignore"):  # they were given before anything grew
+            users = self._users_trees()
+        if users is not None:
             groups.append((_USERS, users))
         least_m = self.smallest_diameter_m
         groups = [(name, rows[~(rows[self.diameter] < least_m)]) for name, rows in groups]
@@ -119,20 +125,41 @@ class Allometry(Experiment):
             "Each point is a tree in one year, or a stand.", [_panel(each, names) for each in found]
         )
         exhibits: list[Chart | Grid] = [chart, _table(found)] if found else []
-        return Findings(answer, figures, exhibits, method=self._method(by_runs, stand is not None))
+        method = self._method(by_runs, stand is not None)
+        if stand is None:
+            return Findings(answer, figures, exhibits, method=method)
+        inner = inner_findings(groups)
+        return Findings(
+            [*answer, *inner.answer],
+            figures | {"inside the trees": inner.figures},
+            [*exhibits, *inner.exhibits],
+            method=[*method, *inner.method],
+        )
 
     def _with_diameter(self, relation: Relation) -> Relation:
         return replace(relation, x=self.diameter) if relation.x == "dbh_m" else relation
 
+    def _scans(self) -> list[Path]:
+        """The user's scan, or those in their folder."""
+        path = Path(self.table or "")
+        scans = sorted(filter(is_scan, path.iterdir() if path.is_dir() else [path]))
+        if path.is_dir() and not scans:
+            raise InputError("holds no scan; give a table, a scan or a folder of scans", path)
+        return scans
+
     def _users_trees(self) -> pd.DataFrame | None:
         if self.table is None:
             return None
+        if scans := self._scans():
+            trees = pd.concat([measure(scan, LEAST_DIAMETER_M) for scan in scans])
+            return trees.reindex(columns=[*_WORDS, *(rule.column for rule in RULES)])
         table = read_table(Path(self.table))
         pairs = [(each.x, each.y) for each in map(self._with_diameter, TREE_RELATIONS)]
-        if not any(set(pair) <= set(table.names) for pair in pairs):
+        if not any(all(map(table.has, pair)) for pair in pairs):
             problem = f"needs two of {self.diameter}, height_m, stem_mass_kg and leaf_mass_kg"
             raise InputError(f"{problem}, but has {', '.join(table.names)}", table.file)
-        columns = {name: table.numbers(name) for name in _WORDS if name in table.names}
+        columns = {name: table.numbers(name) for name in _WORDS if table.has(name)}
+        table.warn_of_unused()
         return pd.DataFrame(columns).reindex(columns=list(_WORDS))
 
     def _method(self, by_runs: bool, with_stand: bool) -> list[str]:

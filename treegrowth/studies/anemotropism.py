@@ -1,6 +1,5 @@
 """How wind changes a tree's height, form and survival."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -9,8 +8,9 @@ from scipy.stats import fisher_exact
 
 from treegrowth.analysis.estimates import difference
 from treegrowth.analysis.wording import p_value, tested, with_limits
-from treegrowth.errors import InputError
+from treegrowth.core.errors import InputError
 from treegrowth.scene.parts.weather import WindSpeed
+from treegrowth.studies import leaning
 from treegrowth.studies.exhibits import BARS, labelled, strip_panel, unit
 from treegrowth.studies.experiment import Experiment, Findings, Grown, Treatment, Typical
 from treegrowth.viewer.reports.content import Chart, Grid
@@ -20,9 +20,15 @@ _MEASURES = {
     "height_m": "height",
     "slenderness": "slenderness",
 }
-_DOWNWIND = {"downwind_m": "shift downwind"}
+_DOWNWIND = {
+    "downwind_m": "shift of the centre of mass downwind",
+    "stem_lean_deg": "lean of the stem downwind",
+    "crown_offset_m": "offset of the crown downwind",
+}
+_NO_SIDE = "The wind comes from every side. Set wind.from_deg to see a lean."
 _METHOD = (
-    "The treatments differ in the speed of the year's strong winds. A run's measures are means "
+    "The treatments differ in the speed of the wind, strong and everyday. "
+    "A run's measures are means "
     "over its living trees; slenderness is height over dbh. Each speed is compared with the lowest "
     "by Welch's two-sided test, with no correction for the number of tests. Survival is compared "
     "by Fisher's exact test if a run is one tree, and else by Welch's test of the runs' shares."
@@ -42,8 +48,17 @@ class Anemotropism(Experiment):
     def treatments(self, scene: Any) -> list[Treatment]:
         if len(self.speed_of) < 2:
             raise InputError("needs two or more different speeds", key=("speeds_m_s",))
+        wind = scene.wind
+
+        def blowing(speed_m_s: float) -> dict[str, float]:
+            """An everyday wind that the scene gives keeps its share of the strong one."""
+            if wind.mean_m_s is None or not wind.speed_m_s:
+                return {"wind.speed_m_s": speed_m_s}
+            mean_m_s = wind.mean_m_s * speed_m_s / wind.speed_m_s
+            return {"wind.speed_m_s": speed_m_s, "wind.mean_m_s": mean_m_s}
+
         return [
-            Treatment(name, {"wind.speed_m_s": speed}, 30, {"speed_m_s": speed})
+            Treatment(name, blowing(speed), 30, {"speed_m_s": speed})
             for name, speed in self.speed_of.items()
         ]
 
@@ -55,14 +70,9 @@ def compare_winds(grown: Grown, labels: Mapping[str, str]) -> Findings:
     """Compare each treatment with the first. `labels` gives their speeds in words."""
     measures = _MEASURES
     if (from_deg := grown.scene.to_dict()["wind"].get("from_deg")) is not None:
-        source = math.radians(from_deg)
-        upwind_m = grown.runs["com_x_m"] * math.sin(source) + grown.runs["com_y_m"] * math.cos(
-            source
-        )
-        grown, measures = (
-            replace(grown, runs=grown.runs.assign(downwind_m=-upwind_m)),
-            measures | _DOWNWIND,
-        )
+        grown = leaning.along(grown, from_deg + 180)
+        grown = replace(grown, runs=grown.runs.rename(columns={"shift_m": "downwind_m"}))
+        measures = measures | _DOWNWIND
     calm, *windier = labels
     figures: dict[str, Any] = {
         label: {column: grown.mean(name, column) for column in measures}
@@ -80,7 +90,9 @@ def compare_winds(grown: Grown, labels: Mapping[str, str]) -> Findings:
         _table(figures, measures),
     ]
     pictures = [Typical(name, "com_z_m") for name in (calm, windier[-1])]
-    return Findings(_answer(figures, measures), figures, exhibits, pictures, [_METHOD])
+    return Findings(
+        _answer(figures, measures), figures, exhibits, pictures, [_METHOD, leaning.METHOD]
+    )
 
 
 def _survival_p(grown: Grown, one: str, other: str) -> float:
@@ -103,6 +115,7 @@ def _answer(figures: Mapping[str, Any], measures: Mapping[str, str]) -> list[str
     verdict = f"In more wind the trees carry their mass {'lower' if drop.mean < 0 else 'higher'}"
     if not drop.differs_from_zero:
         verdict = "No change in the height of the centre of mass was found"
+    moved = leaning.which_moved(own, "downwind", "into the wind") if "stem_lean_deg" in own else ""
     return [
         f"{verdict}. From {calm} to {strongest}, with 95% limits:",
         *(
@@ -112,6 +125,7 @@ def _answer(figures: Mapping[str, Any], measures: Mapping[str, str]) -> list[str
             )
         ),
         f"  alive: {_alive(figures[calm])}, then {_alive(own)}, {tested(own['survival_p'])}",
+        f"At {strongest}: {moved[0].lower()}{moved[1:]}" if moved else _NO_SIDE,
     ]
 
 

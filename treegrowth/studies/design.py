@@ -10,16 +10,18 @@ from pathlib import Path
 from typing import Any
 
 import treegrowth
-from treegrowth.errors import InputError, suggest
-from treegrowth.growing import with_years_and_seed
-from treegrowth.results.folders import RUN_FILE, STUDY, results_in
-from treegrowth.run import Run, open_run
+from treegrowth.api.grow import with_years_and_seed
+from treegrowth.api.open_run import open_run
+from treegrowth.api.run import Run
+from treegrowth.core.errors import InputError, suggest
+from treegrowth.core.user_rules import fingerprint
+from treegrowth.io.folders import JOURNAL_FILE, RUN_FILE, STUDY, results_in
 from treegrowth.scene.common import Scene
 from treegrowth.scene.loading import Source, load_scene
 from treegrowth.scene.merging import key_path, plain_copy
 from treegrowth.scene.schema import validate
 from treegrowth.scene.shipped import STUDIES, shipped_files
-from treegrowth.studies.experiment import Experiment, Treatment, require_few_enough
+from treegrowth.studies.experiment import Experiment, Search, Treatment, require_few_enough
 from treegrowth.studies.replicates import Task
 
 
@@ -39,12 +41,27 @@ class Design:
     treatments: list[Treatment]
     replicates: list[Replicate]
     given: Run | None  # a run to study as it is, in place of growing any
+    asked_replicates: int | None = None
+
+    def with_treatments(self, treatments: list[Treatment]) -> "Design":
+        """The design of a round of a search."""
+        runs = [run for treatment in treatments for run in _replicates(treatment, self.scene)]
+        return replace(self, treatments=treatments, replicates=runs)
+
+    @property
+    def user_rules(self) -> list[str]:
+        """Fingerprints of the code of the user's own rules, in any of its runs."""
+        first = (each.task.scene for each in self.replicates if each.number == 0)
+        return sorted(set(filter(None, map(fingerprint, first))))
 
     def require_inputs_safe(self, folder: Path) -> None:
         """Refuse a folder in which the results would replace a file that the study reads."""
         written = {folder.resolve() / name for name in results_in(folder, STUDY)}
         for path in (*self.experiment.input_files(), self.given and self.given._stored.file):
             if path and path.resolve() in written:
+                raise InputError("would be replaced by the results; choose another folder", path)
+        if isinstance(self.experiment, Search) and not (folder / JOURNAL_FILE).exists():
+            for path in filter(Path.exists, map(folder.joinpath, self.experiment.file_names)):
                 raise InputError("would be replaced by the results; choose another folder", path)
 
 
@@ -89,7 +106,7 @@ def design_study(
     runs = [run for treatment in treatments for run in _replicates(treatment, loaded)]
     if given:
         runs = [replace(runs[0], task=runs[0].task._replace(seed=loaded.seed))]
-    return Design(name, experiment, loaded, treatments, runs, given)
+    return Design(name, experiment, loaded, treatments, runs, given, replicates)
 
 
 def _experiment(name: str, options: Mapping[str, Any]) -> Experiment:
@@ -139,7 +156,7 @@ def _replicates(treatment: Treatment, base: Scene) -> list[Replicate]:
     if not loaded.years:
         raise InputError("must be at least 1 for a study", key=(f"{loaded.time_unit}s",))
     scene = loaded.to_dict()
-    key = _digest([_source_digest(), scene, treatment.tables])
+    key = _digest([_source_digest(), fingerprint(scene), scene, treatment.tables])
     # By name, so that a treatment keeps its seeds when others are added or left out.
     seeds = [
         int(_digest([base.seed, treatment.seeds or treatment.name, number])[:10], 16)

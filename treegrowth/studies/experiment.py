@@ -1,6 +1,6 @@
 """What each study is made of: treatments to grow, and findings from their runs."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Generator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, ClassVar, NamedTuple, Self
@@ -8,11 +8,11 @@ from typing import Any, ClassVar, NamedTuple, Self
 import pandas as pd
 
 from treegrowth.analysis.estimates import Estimate, mean_of
-from treegrowth.errors import InputError
+from treegrowth.core.errors import InputError
 from treegrowth.scene.common import Scene
-from treegrowth.scene.models import MODELS
+from treegrowth.scene.registry import MODELS
 from treegrowth.scene.schema import Section
-from treegrowth.viewer.reports.content import Chart, Grid
+from treegrowth.viewer.reports.content import Chart, Grid, Picture
 
 MOST_RUNS = 100_000
 
@@ -63,13 +63,19 @@ class Findings:
     exhibits: Sequence[Chart | Grid] = ()
     pictures: Sequence[Typical] = ()
     method: Sequence[str] = ()
+    files: Mapping[str, pd.DataFrame | str] = field(default_factory=dict)  # more, by their names
+    draw: Callable[[], list[Picture]] = list  # makes more pictures, if there is to be a report
+
+
+# Gives the treatments of each round, and is sent that round's runs.
+Rounds = Generator[list[Treatment], Grown, None]
 
 
 class Experiment(Section):
     """A study's question. Its fields are the study's own options."""
 
     default_scene: ClassVar[str] = "open-grown"
-    models: ClassVar[Collection[str]] = MODELS.keys()  # those of which it can be asked
+    models: ClassVar[Collection[str]] = MODELS  # those of which it can be asked
 
     def fitted_to(self, scene: Scene) -> Self:
         """The study with the defaults of this scene's model. Refuses options that it lacks."""
@@ -85,6 +91,25 @@ class Experiment(Section):
 
     def conclude(self, grown: Grown) -> Findings:
         """The answer, from whichever runs finished."""
+        raise NotImplementedError
+
+
+class Search(Experiment):
+    """A study that chooses what to grow from what it has grown. Its `treatments` are a sample."""
+
+    file_names: ClassVar[tuple[str, ...]] = ()  # that its findings add to its folder
+
+    def rounds(self, scene: Any, replicates: int | None) -> Rounds:
+        """Equal runs must lead to equal rounds, so that a study can go on from its journal."""
+        raise NotImplementedError
+
+    def expected_runs(self, scene: Any, replicates: int | None) -> int:
+        """About as many as all the rounds will have."""
+        raise NotImplementedError
+
+    @staticmethod
+    def grow(task: Any) -> Any:
+        """What a worker does with each run."""
         raise NotImplementedError
 
 

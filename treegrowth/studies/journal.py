@@ -7,14 +7,14 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from treegrowth import __version__
-from treegrowth.errors import InputError
-from treegrowth.reading.yaml_files import to_yaml
-from treegrowth.results.folders import JOURNAL_FILE, REPORT_FILE, SCENE_FILE, HeldFolder
+from treegrowth.core.errors import InputError
+from treegrowth.io.folders import JOURNAL_FILE, REPORT_FILE, SCENE_FILE, HeldFolder
+from treegrowth.io.read.yaml_files import to_yaml
+from treegrowth.io.writing import naming_errors, write_text
 from treegrowth.scene.loading import scene_from_data
 from treegrowth.scene.schema import validate
 from treegrowth.studies.design import Design, Replicate
 from treegrowth.studies.replicates import Record
-from treegrowth.writing import naming_errors, write_text
 
 FORMAT = "treegrowth study"
 FORMAT_VERSION = 1
@@ -59,6 +59,12 @@ def take_up_journal(folder: HeldFolder, design: Design, force: bool) -> dict[str
     return {entry.key: entry for entry in kept}
 
 
+def entries_by_name(folder: HeldFolder) -> dict[tuple[str, int], Entry]:
+    """All the replicates of a journal that was taken up, by treatment and seed."""
+    entries = _entries_in(folder.newest.path / JOURNAL_FILE)
+    return {(entry.treatment, entry.seed): entry for entry in entries}
+
+
 def start_journal(folder: HeldFolder, design: Design, entries: Iterable[Entry]) -> None:
     """Replace whatever results the folder holds by a study that has these replicates."""
     with folder.replacing_results() as staging:
@@ -92,6 +98,8 @@ def _text(design: Design, entries: Iterable[Entry]) -> str:
         "scene": design.scene.to_dict(),
         "run_years": design.given and design.given.year,
     }
+    if design.user_rules:
+        heading["user_rules"] = design.user_rules
     return "".join(map(_line, [heading, *(entry._asdict() for entry in entries)]))
 
 
@@ -99,6 +107,8 @@ def _is_of(heading: dict[str, Any], design: Design) -> bool:
     """Whether it asks the same, once this release has filled in any keys that it has added."""
     plain = heading.get("format_version"), heading.get("study"), heading.get("run_years")
     if plain != (FORMAT_VERSION, design.name, design.given and design.given.year):
+        return False
+    if heading.get("user_rules", []) != design.user_rules:
         return False
     try:
         experiment = validate(type(design.experiment), heading.get("options"))

@@ -6,8 +6,8 @@ from typing import Any, Literal
 
 import numpy as np
 
-from treegrowth import limits
-from treegrowth.errors import InputError
+from treegrowth.core import limits
+from treegrowth.core.errors import InputError
 from treegrowth.scene.parts.planting import Grid, Planting, place
 from treegrowth.scene.parts.plot import Plot
 

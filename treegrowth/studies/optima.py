@@ -1,10 +1,10 @@
-"""The best of a range of spacings for one objective, and those that cannot be told from it."""
+"""The best of a range of spacings for one objective, and those that tie with it."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from treegrowth.analysis.estimates import Estimate, contenders
-from treegrowth.analysis.wording import listed, with_limits
+from treegrowth.analysis.wording import figure, listed, with_limits
 from treegrowth.studies.experiment import Treatment
 
 
@@ -14,12 +14,13 @@ class Optimum:
     spacing_m: float
     pattern: str
     value: Estimate
-    tied: list[str]  # the treatments that cannot be told from it, and itself
+    tied: list[str]  # the treatments that are not significantly worse, and itself
     tied_spacings_m: tuple[float, float]
     at_edge: bool
     tied_with_edge: bool
     rotation_yr: int | None
     still_rising: bool  # the best rotation is the last year grown
+    stand: Mapping[str, float] = field(default_factory=dict)  # its means, in the year it is felled
 
 
 def find_optimum(
@@ -27,10 +28,11 @@ def find_optimum(
     means: Mapping[str, Estimate],
     rotations_yr: Mapping[str, int],
     years: int,
+    may_be_loss: bool = False,
 ) -> Optimum | None:
     """The optimum, unless no treatment yields anything."""
     tied = contenders(means)
-    if not tied or means[tied[0]].mean <= 0:
+    if not tied or (means[tied[0]].mean <= 0 and not may_be_loss):
         return None
     levels = {treatment.name: treatment.levels for treatment in treatments}
     tried_m = [levels[name]["spacing_m"] for name, mean in means.items() if mean.n]
@@ -58,13 +60,17 @@ def tied_range(optimum: Optimum) -> str:
 
 def describe(optima: Mapping[str, tuple[str, Optimum | None]]) -> list[str]:
     """The lines of an answer, from each objective's words, unit and optimum."""
-    lines = [f"  {words}: {_in_brief(unit, optimum)}" for words, (unit, optimum) in optima.items()]
+    lines = []
+    for words, (unit, optimum) in optima.items():
+        lines.append(f"  {words}: {_in_brief(unit, optimum)}")
+        if optimum and optimum.stand:
+            lines.append(f"    {_stand_in_brief(optimum.stand)}")
     found = {words: optimum for words, (_, optimum) in optima.items() if optimum}
     cautions = {
         "The optimum lies at the edge of the spacings tried, and may lie beyond, for {}.": [
             words for words, optimum in found.items() if optimum.at_edge
         ],
-        "The optimum cannot be told from the edge of the spacings tried for {}.": [
+        "A spacing at the edge of those tried is not significantly worse for {}.": [
             words
             for words, optimum in found.items()
             if optimum.tied_with_edge and not optimum.at_edge
@@ -76,11 +82,19 @@ def describe(optima: Mapping[str, tuple[str, Optimum | None]]) -> list[str]:
     return lines + [caution.format(listed(names)) for caution, names in cautions.items() if names]
 
 
+def _stand_in_brief(stand: Mapping[str, float]) -> str:
+    dbh_cm, top_m = figure(100 * stand["mean_dbh_m"]), figure(stand["top_height_m"])
+    return f"then {stand['stems_ha']:,.0f} stems/ha, mean dbh {dbh_cm} cm, top height {top_m} m"
+
+
 def _in_brief(unit: str, optimum: Optimum | None) -> str:
     if not optimum:
         return "none at any spacing"
     age = f" at age {optimum.rotation_yr}" if optimum.rotation_yr else ""
-    ties = f"cannot be told from {tied_range(optimum)}"
-    if len(others := [name for name in optimum.tied if name != optimum.treatment]) < 2:
-        ties = f"cannot be told from {others[0]}" if others else "clear of all others"
+    others = [name for name in optimum.tied if name != optimum.treatment]
+    ties = "significantly better than all others"
+    if others:
+        ties = (
+            f"not significantly different from {tied_range(optimum) if others[1:] else others[0]}"
+        )
     return f"{optimum.treatment}, {with_limits(optimum.value, unit)}{age}; {ties}"

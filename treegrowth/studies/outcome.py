@@ -9,9 +9,8 @@ import pandas as pd
 
 from treegrowth import __version__
 from treegrowth.analysis.wording import counted, json_ready
-from treegrowth.reading.yaml_files import to_yaml
-from treegrowth.results.csv_files import write_csv
-from treegrowth.results.folders import (
+from treegrowth.io.csv_files import write_csv
+from treegrowth.io.folders import (
     REPORT_FILE,
     SCENE_FILE,
     STUDY,
@@ -19,13 +18,15 @@ from treegrowth.results.folders import (
     HeldFolder,
     hold,
 )
+from treegrowth.io.read.yaml_files import to_yaml
+from treegrowth.io.writing import write_text
 from treegrowth.studies.design import Design, Replicate
-from treegrowth.studies.experiment import Findings, Grown
+from treegrowth.studies.experiment import Findings, Grown, Search
 from treegrowth.studies.journal import Entry, start_journal
 from treegrowth.studies.replicates import Record
 from treegrowth.studies.reporting import study_html
 from treegrowth.studies.runner import Runner
-from treegrowth.writing import write_text
+from treegrowth.studies.totals import is_total
 
 
 class Study:
@@ -35,15 +36,13 @@ class Study:
         self, design: Design, entries: Mapping[str, Entry], errors: Mapping[str, str]
     ) -> None:
         self._design, self._entries = design, entries
-        records = {key: entry.record for key, entry in entries.items()}
         self._folder: Path | None = None
         self._failures = [
             _label(each) | {"seed": each.task.seed, "error": errors[each.key]}
             for each in design.replicates
             if each.key in errors
         ]
-        yearly = (_yearly(design, records, table) for table in ("stand", "trees"))
-        self._grown = Grown(design.scene, _runs(design, records, errors), *yearly)
+        self._grown = grown_of(design, entries, errors)
         if len(self._failures) < len(design.replicates):
             self._findings = design.experiment.conclude(self._grown)
         else:
@@ -83,6 +82,7 @@ class Study:
             "failures": self._failures,
             "answer": self.answer.split("\n"),
             "results": self._findings.figures,
+            "totals": [name for name in self.runs if is_total(str(name))],
             "treatments": {treatment.name: treatment.overrides for treatment in design.treatments},
         }
         return dict(json_ready(summary))
@@ -100,14 +100,20 @@ class Study:
 
     def _write(self, folder: HeldFolder, runner: Runner) -> None:
         summary = self.summary
-        with folder.replacing_results() as staging:
+        with folder.newest.replacing_results() as staging:
             for name in ("runs", "stand", "trees"):
                 if len(table := getattr(self._grown, name)):
                     write_csv(table, staging / f"{name}.csv")
             write_text(staging / SCENE_FILE, to_yaml(self._design.scene.to_dict()))
             write_text(staging / SUMMARY_FILE, json.dumps(summary, indent=2) + "\n")
+        for name, content in self._findings.files.items():
+            if isinstance(content, str):
+                write_text(folder.newest.path / name, content)
+            else:
+                write_csv(content, folder.newest.path / name)
         html = study_html(self._design, self._grown, self._findings, summary, runner)
-        write_text(folder.path / REPORT_FILE, html)  # last, since it marks the study as finished
+        # Last, since it marks the study as finished.
+        write_text(folder.newest.path / REPORT_FILE, html)
         self._folder = folder.path
 
     def _other_releases(self) -> list[str]:
@@ -123,7 +129,8 @@ class Study:
     def _losses(self) -> list[str]:
         lines = []
         fates = self.runs.reindex(columns=["trees_alive", "trees_died", "trees_cut"]).astype(float)
-        if died := int(fates["trees_died"].sum()):
+        died = int(fates["trees_died"].sum())
+        if died and not isinstance(self._design.experiment, Search):
             line = f"{died:,} of {counted(int(fates.sum().sum()), 'tree')} died."
             line += " Means of trees are of the living"
             bare = int((fates["trees_alive"] == 0).sum())
@@ -137,6 +144,13 @@ class Study:
                 f"{self._failures[0]['error']}"
             )
         return lines
+
+
+def grown_of(design: Design, entries: Mapping[str, Entry], errors: Mapping[str, str]) -> Grown:
+    """The tables of a design's runs."""
+    records = {key: entry.record for key, entry in entries.items()}
+    yearly = (_yearly(design, records, table) for table in ("stand", "trees"))
+    return Grown(design.scene, _runs(design, records, errors), *yearly)
 
 
 def _label(replicate: Replicate) -> dict[str, Any]:

@@ -7,8 +7,8 @@ from typing import Any, ClassVar
 from treegrowth.analysis.estimates import Estimate, mean_of
 from treegrowth.analysis.relations import PAPERS_RELATIONS
 from treegrowth.analysis.wording import tested, with_limits
-from treegrowth.errors import InputError
-from treegrowth.model.stand import M2_PER_HA
+from treegrowth.core.errors import InputError
+from treegrowth.models.common.stand import M2_PER_HA
 from treegrowth.studies.allometry import Allometry
 from treegrowth.studies.anemotropism import compare_winds
 from treegrowth.studies.exhibits import BARS
@@ -138,7 +138,7 @@ def _plots(grown: Grown) -> Findings:
         ],
         {"optima": optima, "fresh_kg": means},
         [
-            Chart(f"{BARS} The shaded spacings cannot be told from the best.", panels),
+            Chart(f"{BARS} The shaded spacings tie with the best.", panels),
             Grid(
                 "Fresh mass on the plot, with 95% limits.",
                 ["spacing", "wood (kg)", "timber (kg)"],

@@ -2,21 +2,17 @@
 
 from typing import Any, Literal
 
-from treegrowth.analysis.estimates import Estimate, difference, mean_of
+from treegrowth.analysis.estimates import Estimate, difference
 from treegrowth.analysis.wording import p_value, tested, with_limits
-from treegrowth.studies.exhibits import BARS, means_series
+from treegrowth.studies import leaning
+from treegrowth.studies.exhibits import BARS, means_series, strip_panel, unit
 from treegrowth.studies.experiment import Experiment, Findings, Grown, Treatment, Typical
 from treegrowth.viewer.reports.content import Chart, Grid, Panel, Series
 
 EVEN = "even light"
 
 _BEAMS = ("down", "north", "south", "east", "west")
-_COLUMN_AND_SIGN = {
-    "north": ("com_y_m", 1),
-    "south": ("com_y_m", -1),
-    "east": ("com_x_m", 1),
-    "west": ("com_x_m", -1),
-}
+_BEARINGS_DEG = {"north": 0, "east": 90, "south": 180, "west": 270}
 _METHOD = (
     "Both treatments get the scene's yearly light, from five directions: straight above, and 45 "
     "degrees up on each side. Under even light 0.6 of it comes from above, and under one-sided "
@@ -43,22 +39,37 @@ class Phototropism(Experiment):
         ]
 
     def conclude(self, grown: Grown) -> Findings:
-        column, sign = _COLUMN_AND_SIGN[self.light_from]
-        across = "com_x_m" if column == "com_y_m" else "com_y_m"
+        grown = leaning.along(grown, _BEARINGS_DEG[self.light_from])
+        column, across = "com_y_m", "com_x_m"
+        if self.light_from in ("east", "west"):
+            column, across = across, column
         names = (EVEN, self.one_sided)
-        even, lit = (mean_of(sign * grown.values(name, column)) for name in names)
+        even, lit = (grown.mean(name, "shift_m") for name in names)
         gained = difference(lit, even)
         figures: dict[str, Any] = {
             "even": {"shift_m": even, "sideways_m": grown.mean(EVEN, across)},
             "one_sided": {"shift_m": lit, "sideways_m": grown.mean(self.one_sided, across)},
             "difference_m": gained,
         }
+        parts = {
+            measure: difference(grown.mean(self.one_sided, measure), grown.mean(EVEN, measure))
+            for measure in ("stem_lean_deg", "crown_offset_m")
+        }
+        for key, name in zip(("even", "one_sided"), names, strict=True):
+            figures[key] |= {measure: grown.mean(name, measure) for measure in parts}
+        figures |= {f"difference_in_{measure}": found for measure, found in parts.items()}
         answer = [
             self._verdict(gained),
             f"Shift of the centre of mass to the {self.light_from}, with 95% limits:",
             *(
                 f"  {name}: {with_limits(shift, 'm')}, {tested(shift.p)}, n = {shift.n}"
                 for name, shift in zip(names, (even, lit), strict=True)
+            ),
+            leaning.which_moved(parts, "toward the light", "away from the light"),
+            *(
+                f"  {leaning.ALONG[measure][0]}, beyond that in even light: "
+                f"{with_limits(found, unit(measure))}, {tested(found.p)}"
+                for measure, found in parts.items()
             ),
         ]
         rows = [
@@ -71,15 +82,20 @@ class Phototropism(Experiment):
                 p_value(aside.p),
             ]
             for name, key in zip(names, ("even", "one_sided"), strict=True)
-            for shift, aside in [figures[key].values()]
+            for shift, aside in [(figures[key]["shift_m"], figures[key]["sideways_m"])]
         ]
         rows.append(["difference", "", with_limits(gained), p_value(gained.p), "", ""])
         sideways = "to the east (m)" if across == "com_x_m" else "to the north (m)"
         headings = ["treatment", "runs", f"to the {self.light_from} (m)", "p", sideways, "p"]
         table = Grid("Shift of the centre of mass, with 95% limits.", headings, rows)
         pictures = [Typical(name, column) for name in names]
-        method = [_METHOD.format(side=self.light_from)]
-        return Findings(answer, figures, [_from_above(grown, names), table], pictures, method)
+        method = [_METHOD.format(side=self.light_from), leaning.METHOD]
+        labels = {name: name for name in names}
+        panels = [strip_panel(grown, labels, part, leaning.ALONG[part][0]) for part in parts]
+        apart = Chart(f"The stem and the crown, toward the {self.light_from}. {BARS}", panels)
+        return Findings(
+            answer, figures, [_from_above(grown, names), apart, table], pictures, method
+        )
 
     def _verdict(self, gained: Estimate) -> str:
         evidence = f"{with_limits(gained, 'm')} beyond the shift in even light, {tested(gained.p)}"

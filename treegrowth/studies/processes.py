@@ -13,6 +13,7 @@ from types import ModuleType
 from typing import Any
 
 _M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3  # glibc's names
+_MOST_ON_WINDOWS = 61  # it cannot wait for more processes at once
 _FOR_LIFE = ExitStack()  # what a worker enters and never leaves
 
 
@@ -37,6 +38,8 @@ class Pool(ProcessPoolExecutor):
     """Workers that start when first needed, leave Ctrl-C to their parent, and end with it."""
 
     def __init__(self, workers: int) -> None:
+        if sys.platform == "win32":
+            workers = min(workers, _MOST_ON_WINDOWS)
         context = _Context()
         self._compiling = context.RawValue(ctypes.c_bool)
         super().__init__(workers, context, _prepare_worker, (self._compiling,))
@@ -44,7 +47,7 @@ class Pool(ProcessPoolExecutor):
     def relay_compiling(self) -> None:
         """If a worker has had to compile, tell this process's `on_compiling` as numba would."""
         if self._compiling.value:
-            from numba.core import event
+            from treegrowth.core.numba_internals import event
 
             self._compiling.value = False
             with event.trigger_event("numba:compile"):
@@ -74,7 +77,7 @@ def _prepare_worker(compiling: Any) -> None:
     os.environ["OPENBLAS_NUM_THREADS"] = "1"  # each worker has one core
     keep_freed_memory()
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    from treegrowth.compiling import on_compiling
+    from treegrowth.core.compiling import on_compiling
 
     _FOR_LIFE.enter_context(on_compiling(lambda: setattr(compiling, "value", True)))
 

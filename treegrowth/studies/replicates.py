@@ -5,20 +5,22 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from treegrowth import limits
-from treegrowth.columns.common import Column
-from treegrowth.compiling import Array, Records
-from treegrowth.model.geometry import Geometry
-from treegrowth.model.stand import M2_PER_HA
-from treegrowth.run import Run
+from treegrowth.api.run import Run
+from treegrowth.api.simulation import Simulation
+from treegrowth.core import limits
+from treegrowth.core.columns import Column
+from treegrowth.core.compiling import Array, Records
+from treegrowth.core.geometry import Geometry
+from treegrowth.models.common.stand import M2_PER_HA
 from treegrowth.scene.common import Scene
 from treegrowth.scene.loading import scene_from_data
-from treegrowth.scene.models import scene_schema
-from treegrowth.simulation import Simulation
+from treegrowth.scene.registry import scene_schema
+from treegrowth.studies.inner_measures import inner_columns
+from treegrowth.studies.totals import TOTAL_COLUMNS, totals_of
 
 MOST_TREES_KEPT = 500
 
-_NOT_AVERAGED = ("tree", "x_m", "y_m", "parent_tree")
+_NOT_AVERAGED = ("tree", "x_m", "y_m", "parent_tree", "lean_to_deg")
 _CUT = ("thinned", "felled")
 
 # The columns of runs.csv that are in no table of a run. The others are its last year's.
@@ -28,17 +30,23 @@ STUDY_COLUMNS = {
     "trees_cut": Column("", "Trees that were thinned or felled, in all years"),
     "survival": Column("", "The living trees' share of those that were not cut"),
     "slenderness": Column("m/m", "Height over dbh"),
+    "lean_east_deg": Column("deg", "The part of the stem's lean that is toward the east"),
+    "lean_north_deg": Column("deg", "The part that is toward the north"),
     "dead_timber_m3_ha": Column("m3/ha", "Timber in the trees that died, in all years"),
+    "stem_timber_m3_ha": Column("m3/ha", "Standing timber in main stems"),
+    "cut_stem_timber_m3_ha": Column("m3/ha", "The same, of the trees cut in the last year"),
+    "butt_knot_m": Column("m", "With a market, the mean of the butt logs' thickest knots"),
+    **TOTAL_COLUMNS,
 }
 
-# The last year's measures under `row`, and the columns of any table that was asked for.
+# A run's measures under `row`, and the columns of any table that was asked for.
 Record = dict[str, dict[str, Any]]
 
 
 class Task(NamedTuple):
     scene: dict[str, Any]
     seed: int
-    tables: tuple[str, ...] = ()  # `stand` and `trees`, if every year of them is wanted
+    tables: tuple[str, ...] = ()  # `stand` and `trees` for every year of them; `inner` for forks
 
 
 def grow_replicate(task: Task) -> Record:
@@ -63,28 +71,40 @@ def record_of(run: Run, tables: Collection[str]) -> Record:
     living = _columns(trees[trees[time] == run.year])
     if living.keys() >= {"height_m", "dbh_m"}:
         living["slenderness"] = _ratio(living["height_m"], living["dbh_m"])
+    if "lean_to_deg" in living:  # compass directions have no mean, but these parts do
+        toward = np.radians(living["lean_to_deg"])
+        living["lean_east_deg"] = living["lean_deg"] * np.sin(toward)
+        living["lean_north_deg"] = living["lean_deg"] * np.cos(toward)
     row = _fates(run, len(living["tree"]), area_ha)
     no_measures = {time, *_NOT_AVERAGED, *run._stored.labels}
     row |= {name: _mean(values) for name, values in living.items() if name not in no_measures}
     row |= {name: _last(values) for name, values in stand.items() if name != time}
-    record = {"row": row}
+    if getattr(run.scene, "market", None):
+        row["butt_knot_m"] = _mean(run.logs().groupby("tree")["knot_m"].first().to_numpy())
+    record = {"row": row | totals_of(stand)}
     if "stand" in tables:
         record["stand"] = {name: values.tolist() for name, values in stand.items()}
     if "trees" in tables:
         kept = _columns(_some_trees(trees))
         if "species" in kept:
             kept["species"] = np.array(run._stored.labels["species"])[kept["species"]]
+        if "inner" in tables:
+            kept |= inner_columns(run, kept)
         record["trees"] = {name: values.tolist() for name, values in kept.items()}
     return record
 
 
-def _grow(task: Task) -> Run:
+def scene_of(task: Task) -> Scene:
+    """Its scene, which keeps no more of the past than the study needs."""
     changes = {"seed": task.seed, "snapshot_every": limits.YEARS}
     if "trees_every" in scene_schema(task.scene["model"]).model_fields and not task.tables:
         changes["trees_every"] = limits.YEARS  # only the last year's are needed
-    scene = scene_from_data(task.scene | changes)
-    simulation = Simulation(scene, threads=1)
-    simulation.step(scene.years)
+    return scene_from_data(task.scene | changes)
+
+
+def _grow(task: Task) -> Run:
+    simulation = Simulation(scene_of(task), threads=1)
+    simulation.step(simulation.scene.years)
     return simulation.result()
 
 
@@ -100,7 +120,18 @@ def _stand_columns(run: Run, area_ha: float) -> dict[str, Array]:
         wood_kg = np.where(kept, wood_kg, np.nan)
         stand["wood_t_ha"] = (wood_kg + stand.get("standing_dead_kg", 0)) / 1000 / area_ha
         stand["mean_mass_kg"] = _ratio(wood_kg + leaves_kg, count)
+    if "stem_timber_m3" in trees:
+        stand |= _forestry_columns(run, stand["year"], area_ha)
     return stand
+
+
+def _forestry_columns(run: Run, years: Array, area_ha: float) -> dict[str, Array]:
+    trees, removals = (run._stored.tables[name] for name in ("trees", "removals"))
+    cut = removals[np.isin(np.array(run._stored.labels["cause"])[removals["cause"]], _CUT)]
+    return {
+        name: np.bincount(rows["year"], rows["stem_timber_m3"], run.year + 1)[years] / area_ha
+        for name, rows in (("stem_timber_m3_ha", trees), ("cut_stem_timber_m3_ha", cut))
+    }
 
 
 def _fates(run: Run, alive: int, area_ha: float) -> dict[str, Any]:

@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from treegrowth.analysis.wording import counted
-from treegrowth.reading.yaml_files import to_yaml
+from treegrowth.io.read.yaml_files import to_yaml
 from treegrowth.scene.loading import scene_from_data
 from treegrowth.scene.shipped import STUDIES
 from treegrowth.studies.design import Design, Replicate
-from treegrowth.studies.experiment import Findings, Grown, Typical
+from treegrowth.studies.experiment import Findings, Grown, Search, Typical
 from treegrowth.studies.replicates import grow_geometry
 from treegrowth.studies.runner import Runner
 from treegrowth.viewer.reports.content import Grid, Picture, Report
@@ -34,6 +34,7 @@ def study_html(
         if columns := dict.fromkeys(typical.column for typical in findings.pictures):
             method.append(_PICTURES.format(" or ".join(columns)))
     species = {name for each in design.replicates for name in each.task.scene.get("species", ())}
+    fates = [] if isinstance(design.experiment, Search) else _fates(grown)
     report = Report(
         title=f"{design.name.title()}: {', '.join(sorted(species))}",
         subtitle=(
@@ -42,8 +43,8 @@ def study_html(
             f"treegrowth {summary['version']}."
         ),
         answer=summary["answer"],
-        exhibits=[*findings.exhibits, *_fates(grown), *_failures(summary["failures"])],
-        pictures=_pictures(design, grown, findings.pictures, runner),
+        exhibits=[*findings.exhibits, *fates, *_failures(summary["failures"])],
+        pictures=[*_pictures(design, grown, findings.pictures, runner), *findings.draw()],
         method=method,
         scene_yaml=to_yaml(design.scene.to_dict()),
     )

@@ -9,11 +9,12 @@ from concurrent.futures.process import BrokenProcessPool
 from contextlib import closing
 from typing import Any, Self, TypeVar
 
-from treegrowth import limits
-from treegrowth.errors import InputError
-from treegrowth.studies.cluster import Cluster
+from treegrowth.core import limits
+from treegrowth.core.errors import InputError
+from treegrowth.core.machine import core_count
+from treegrowth.core.user_rules import carrying_rules
+from treegrowth.studies.cluster import Cluster, Scheduler
 from treegrowth.studies.processes import Pool
-from treegrowth.threads import core_count
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -27,11 +28,11 @@ _LOOK_EVERY_S = 0.5
 class Runner:
     """Workers that stay warm from one call to the next, within a `with` block.
 
-    `workers` is all cores by default, and 1 works in this process. `scheduler` is instead the
-    address of a dask.distributed scheduler.
+    `workers` is all cores by default, and 1 works in this process. `scheduler` is instead a
+    dask.distributed cluster, a `Client` of one, or its address.
     """
 
-    def __init__(self, workers: int | None = None, scheduler: str | None = None) -> None:
+    def __init__(self, workers: int | None = None, scheduler: Scheduler | None = None) -> None:
         if workers is not None and scheduler is not None:
             raise InputError("give workers or a scheduler, not both: a cluster has its own workers")
         if workers is not None and not 1 <= workers <= limits.THREADS:
@@ -75,10 +76,10 @@ class Runner:
         """Each task's index, result and error, as they finish. A failure stops no other task."""
         self._connect()
         if self._cluster:
-            return self._cluster.outcomes(function, tasks)
+            return self._cluster.outcomes(carrying_rules(function), tasks)
         if self._workers == 1:
             return _in_this_process(function, tasks)
-        return self._in_pool(_portable(function), tasks)
+        return self._in_pool(carrying_rules(_portable(function)), tasks)
 
     def _in_pool(self, function: Callable[[Task], Any], tasks: Sequence[Task]) -> Outcomes:
         waiting = deque(range(len(tasks)))
@@ -135,7 +136,7 @@ def _portable(function: Callable[[Task], Result]) -> Callable[[Task], Result]:
     """Workers cannot import a script or a notebook, so its functions travel whole."""
     if getattr(function, "__module__", None) != "__main__":
         return function
-    from numba import cloudpickle
+    import cloudpickle
 
     return functools.partial(_call_pickled, cloudpickle.dumps(function))
 

@@ -8,12 +8,13 @@ import numpy as np
 from pydantic import Field
 
 from treegrowth.analysis.wording import counted, figure
-from treegrowth.compiling import Array
-from treegrowth.errors import InputError
+from treegrowth.core.compiling import Array
+from treegrowth.core.errors import InputError
 from treegrowth.scene.loading import load_scene
 from treegrowth.scene.schema import Count, Number
 from treegrowth.studies.exhibits import unit
 from treegrowth.studies.experiment import Findings, Grown, Treatment, Typical, require_few_enough
+from treegrowth.studies.totals import spans_of
 from treegrowth.studies.varying import Varying
 from treegrowth.viewer.reports.content import Chart, Grid, Panel, Series
 
@@ -91,6 +92,7 @@ class Sensitivity(Varying):
             name: self._indices(points, means[name].to_numpy(float)) for name in self.outputs
         }
         answer = [line for output in self.outputs for line in self._lines(output, figures[output])]
+        answer += spans_of(self.outputs, grown.scene.time_unit)
         found = {output: own["keys"] for output, own in figures.items() if own["keys"]}
         chart = Chart("Bars are 95% limits.", [self._panel(*each) for each in found.items()])
         rows = [

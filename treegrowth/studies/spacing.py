@@ -1,28 +1,30 @@
-"""The plantation spacing and rotation age for the most carbon or timber."""
+"""The plantation spacing and rotation age for the most carbon, timber or money."""
 
+import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, ClassVar
 
 import pandas as pd
 from pydantic import Field
 
-from treegrowth import limits
 from treegrowth.analysis.estimates import Estimate, mean_of
 from treegrowth.analysis.wording import with_limits
-from treegrowth.errors import InputError
-from treegrowth.model.stand import M2_PER_HA
+from treegrowth.core import limits
+from treegrowth.core.errors import InputError
+from treegrowth.models.common.stand import M2_PER_HA
 from treegrowth.scene.parts import planting
 from treegrowth.scene.schema import Count
 from treegrowth.studies.exhibits import BARS, means_series
 from treegrowth.studies.experiment import Experiment, Findings, Grown, Treatment, Typical
 from treegrowth.studies.layouts import SHORTEST_SIDE_M, Pattern, fitted_layout, layout
+from treegrowth.studies.model_error import model_error_words
 from treegrowth.studies.optima import Optimum, describe, find_optimum
 from treegrowth.viewer.reports.content import Chart, Grid, Panel, Series
 
 PAPERS_TREES_A_SIDE = range(15, 1, -1)
 TIES = (
-    "A treatment cannot be told from the best if a one-sided Welch test, at 5% over all the "
+    "A treatment ties with the best if a one-sided Welch test, at 5% over all the "
     "comparisons together (Bonferroni), does not put it lower. The true optimum is then among "
     "them at least 95 times in 100; more replicates narrow the range."
 )
@@ -39,6 +41,11 @@ class _Objective:
     unit: str
     column: str
     per_year: bool = False
+    is_money: bool = False
+
+    @property
+    def has_rotation(self) -> bool:
+        return self.per_year or self.is_money
 
 
 _OBJECTIVES = {
@@ -48,6 +55,10 @@ _OBJECTIVES = {
     "carbon_t_ha_yr": _Objective("carbon a year", "t/ha/yr", "carbon_t_ha", per_year=True),
     "timber_m3_ha_yr": _Objective("timber a year", "m3/ha/yr", "yield_m3_ha", per_year=True),
 }
+_LAND_VALUE = {
+    "land_value_ha": _Objective("land value", "a hectare", "land_value_ha", is_money=True)
+}
+_OF_THE_STAND = ["stems_ha", "mean_dbh_m", "top_height_m"]
 
 
 class Spacing(Experiment):
@@ -80,25 +91,36 @@ class Spacing(Experiment):
 
     def conclude(self, grown: Grown) -> Findings:
         treatments, years = self.treatments(grown.scene), grown.scene.years
-        stand = _with_yield(grown.stand)
+        is_real = grown.scene.model == "branch" and not has_published_rules(grown.scene)
+        stand, is_priced = _with_yield(grown.stand, is_real), "land_value_ha" in grown.stand
+        objectives = _OBJECTIVES | (_LAND_VALUE if is_priced else {})
         means, rotations_yr, optima = {}, {}, {}
-        for key, objective in _OBJECTIVES.items():
+        for key, objective in objectives.items():
             means[key], rotations_yr[key] = _evaluate(objective, stand, treatments, years)
-            optima[key] = find_optimum(treatments, means[key], rotations_yr[key], years)
+            found = find_optimum(
+                treatments, means[key], rotations_yr[key], years, objective.is_money
+            )
+            optima[key] = found and _with_stand(found, stand, years)
         timber_m = grown.scene.to_dict().get("timber_diameter_m")
-        timber = f" Timber is wood thicker than {100 * timber_m:g} cm." if timber_m else ""
+        wood = "main stem" if is_real else "wood"
+        timber = f" Timber is {wood} thicker than {100 * timber_m:g} cm." if timber_m else ""
         answer = [f"The best spacings in {years} years, with 95% limits.{timber}"]
         answer += describe(
-            {each.words: (each.unit, optima[key]) for key, each in _OBJECTIVES.items()}
+            {each.words: (each.unit, optima[key]) for key, each in objectives.items()}
         )
+        answer += [model_error_words()] * is_real
         panels = [
             spacing_panel(f"{each.words} ({each.unit})", treatments, means[key], optima[key])
-            for key, each in _OBJECTIVES.items()
+            for key, each in objectives.items()
         ]
+        if is_priced:
+            means["butt_knot_m"] = {t.name: grown.mean(t.name, "butt_knot_m") for t in treatments}
+            label = f"butt log's thickest knot in year {years} (m)"
+            panels.append(spacing_panel(label, treatments, means["butt_knot_m"], None))
         exhibits: list[Chart | Grid] = [
-            Chart(f"{BARS} The shaded spacings cannot be told from the best.", panels),
-            _rotation_chart(stand, treatments, optima["carbon_t_ha"]),
-            _table(treatments, means, rotations_yr),
+            Chart(f"{BARS} The shaded spacings tie with the best.", panels),
+            _rotation_chart(stand, treatments, optima["carbon_t_ha"], objectives),
+            _table(objectives, treatments, means, rotations_yr),
         ]
         best = [
             optimum.treatment for key in ("carbon_t_ha", "timber_m3_ha") if (optimum := optima[key])
@@ -171,8 +193,20 @@ def spacing_panel(
     return Panel("spacing (m)", label, series, shaded_x=tied_m)
 
 
-def _with_yield(stand: pd.DataFrame) -> pd.DataFrame:
-    measures = ["carbon_t_ha", "wood_t_ha", "timber_m3_ha", "cut_timber_m3_ha"]
+def _with_stand(optimum: Optimum, stand: pd.DataFrame, years: int) -> Optimum:
+    own = (stand["treatment"] == optimum.treatment) & (
+        stand["year"] == (optimum.rotation_yr or years)
+    )
+    return replace(optimum, stand={name: stand.loc[own, name].mean() for name in _OF_THE_STAND})
+
+
+def _with_yield(stand: pd.DataFrame, stems_only: bool) -> pd.DataFrame:
+    if stems_only and "stem_timber_m3_ha" in stand:
+        stand = stand.assign(
+            timber_m3_ha=stand["stem_timber_m3_ha"], cut_timber_m3_ha=stand["cut_stem_timber_m3_ha"]
+        )
+    measures = ["carbon_t_ha", "wood_t_ha", "timber_m3_ha", "cut_timber_m3_ha", "land_value_ha"]
+    measures += _OF_THE_STAND
     stand = stand.reindex(columns=["treatment", "replicate", "year", *measures])
     cut_m3_ha = stand.groupby(["treatment", "replicate"])["cut_timber_m3_ha"].cumsum().fillna(0)
     return stand.assign(yield_m3_ha=stand["timber_m3_ha"] + cut_m3_ha)
@@ -192,23 +226,29 @@ def _evaluate(
     means, rotations_yr = {}, {}
     for name in (treatment.name for treatment in treatments):
         by_year = _by_year(objective, stand, name)
-        if objective.per_year and (curve := by_year.mean(axis=1)).max() > 0:
+        least = -math.inf if objective.is_money else 0
+        if objective.has_rotation and (curve := by_year.mean(axis=1)).max() > least:
             rotations_yr[name] = int(curve.index[int(curve.argmax())])
         means[name] = mean_of(by_year.reindex([rotations_yr.get(name, years)]).to_numpy())
     return means, rotations_yr
 
 
 def _rotation_chart(
-    stand: pd.DataFrame, treatments: Sequence[Treatment], optimum: Optimum | None
+    stand: pd.DataFrame,
+    treatments: Sequence[Treatment],
+    optimum: Optimum | None,
+    objectives: Mapping[str, _Objective],
 ) -> Chart:
     pattern = optimum.pattern if optimum else treatments[0].levels["pattern"]
     names = [each.name for each in treatments if each.levels["pattern"] == pattern]
     places = {round(i * (len(names) - 1) / (_MOST_CURVES - 1)) for i in range(_MOST_CURVES)}
     panels = []
-    for objective in (each for each in _OBJECTIVES.values() if each.per_year):
+    for objective in (each for each in objectives.values() if each.has_rotation):
         curves = {
             names[i]: _by_year(objective, stand, names[i]).mean(axis=1) for i in sorted(places)
         }
+        if objective.is_money:  # the shortest rotations lose so much that they would hide the rest
+            curves = {name: curve.iloc[len(curve) // 3 :] for name, curve in curves.items()}
         series = [
             Series("line", curve.index, curve, label=name, colour=colour)
             for colour, (name, curve) in enumerate(curves.items())
@@ -218,6 +258,7 @@ def _rotation_chart(
 
 
 def _table(
+    objectives: Mapping[str, _Objective],
     treatments: Sequence[Treatment],
     means: Mapping[str, Mapping[str, Estimate]],
     rotations_yr: Mapping[str, Mapping[str, int]],
@@ -227,7 +268,10 @@ def _table(
         name, layout = treatment.name, treatment.overrides
         area_ha = layout["plot.width_m"] * layout["plot.depth_m"] / M2_PER_HA
         ages = {key: f", age {own[name]}" for key, own in rotations_yr.items() if name in own}
-        cells = [with_limits(means[key][name]) + ages.get(key, "") for key in _OBJECTIVES]
+        cells = [with_limits(means[key][name]) + ages.get(key, "") for key in objectives]
         rows.append([name, f"{area_ha:.2g}", *cells])
-    headings = [f"{each.words} ({each.unit})" for each in _OBJECTIVES.values()]
+    headings = [f"{each.words} ({each.unit})" for each in objectives.values()]
+    if knots := means.get("butt_knot_m"):
+        headings.append("butt log's thickest knot (m)")
+        rows = [[*row, with_limits(knots[row[0]])] for row in rows]
     return Grid("Means, with 95% limits.", ["spacing", "plot (ha)", *headings], rows)

@@ -9,18 +9,19 @@ from pydantic import Field
 
 from treegrowth.analysis.estimates import Estimate, difference
 from treegrowth.analysis.wording import tested, with_limits
-from treegrowth.errors import InputError
+from treegrowth.core.errors import InputError
 from treegrowth.studies.exhibits import BARS, labelled, means_series, unit
 from treegrowth.studies.experiment import Findings, Grown, Treatment, Typical, require_few_enough
+from treegrowth.studies.totals import spans_of
 from treegrowth.studies.varying import Varying, described, is_number, spelled
 from treegrowth.viewer.reports.content import Chart, Grid, Panel
 
 _MOST_CURVES = 7
 _METHOD = (
-    "Every combination of the values is grown, each with its own seeds. An output is that of the "
-    "last {time_unit}; those of trees are means over a run's living trees. The lowest and the "
-    "highest mean are compared by Welch's test, with p multiplied by the number of pairs that they "
-    "were picked from (Bonferroni)."
+    "Every combination of the values is grown, each with its own seeds. An output of trees is a "
+    "mean over those that live in a run's last {time_unit}. The lowest and the highest mean are "
+    "compared by Welch's test, with p multiplied by the number of pairs that they were picked from "
+    "(Bonferroni)."
 )
 
 
@@ -47,6 +48,7 @@ class Sweep(Varying):
             output: {name: grown.mean(name, output) for name in names} for output in self.outputs
         }
         answer = [line for output in self.outputs for line in _extremes(output, means[output])]
+        answer += spans_of(self.outputs, grown.scene.time_unit)
         chart = Chart(BARS, [self._panel(output, means[output]) for output in self.outputs])
         rows = [[name, *(with_limits(own[name]) for own in means.values())] for name in names]
         headings = ["treatment", *(labelled(output, output) for output in self.outputs)]

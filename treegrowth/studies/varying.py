@@ -6,7 +6,7 @@ from typing import Any, Self
 
 from pydantic import Field, field_validator
 
-from treegrowth.errors import InputError, suggest
+from treegrowth.core.errors import InputError, suggest
 from treegrowth.scene.common import Scene
 from treegrowth.scene.merging import key_path
 from treegrowth.studies.experiment import Experiment

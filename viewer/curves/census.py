@@ -1,5 +1,6 @@
 """Curves of a population through the years: the whole, and each species in its colour."""
 
+import numpy as np
 from PIL import Image
 
 from treegrowth.results.results import Results
@@ -21,14 +22,15 @@ _MOST_PANELS = 4
 
 def draw_census(results: Results, size_px: tuple[int, int]) -> Image.Image:
     """A panel for each measure of the stand."""
-    stand, scene = results.stand.set_index(results.scene.time_unit), results.scene
+    stand, scene = results._stored.tables["stand"], results.scene
     codes = (f"#{bytes(colour).hex()}" for colour in species_colours(scene).tolist())
     colours = dict(zip(results._stored.labels["species"], codes, strict=True))
     panels = {}
-    for column in [name for name in _PANELS if name in stand][:_MOST_PANELS]:
+    for column in [name for name in _PANELS if name in stand.dtype.names][:_MOST_PANELS]:
         parts = {f"{column}.{name}": colour for name, colour in colours.items()}
         lines = {column: INK} | (parts if len(parts) > 1 else {})
+        known = {name: stand[~np.isnan(stand[name])] for name in lines if name in stand.dtype.names}
         panels[_PANELS[column]] = [
-            Curve(stand[name].dropna(), colour) for name, colour in lines.items() if name in stand
+            Curve(rows[scene.time_unit], rows[name], lines[name]) for name, rows in known.items()
         ]
     return draw_panels(results, "All trees (black) and each species", panels, size_px)

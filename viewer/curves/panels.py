@@ -1,15 +1,13 @@
 """A column of panels with curves through time, each on axes that start at zero."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import NamedTuple
 
 from PIL import Image
 
+from treegrowth.core.compiling import Array
 from treegrowth.results.results import Results
 from treegrowth.viewer.lettering import FINE, Box, Pen, one_line, ticks
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 _GRID_COLOUR = "#e6e6e6"
 
@@ -17,9 +15,10 @@ _GRID_COLOUR = "#e6e6e6"
 class Curve(NamedTuple):
     """Values by year or day, with no gaps, and perhaps a band from the least to the greatest."""
 
-    values: "pd.Series[Any]"
+    years: Array
+    values: Array
     colour: str
-    band: tuple["pd.Series[Any]", ...] = ()
+    band: tuple[Array, ...] = ()
 
 
 def draw_panels(
@@ -62,8 +61,10 @@ def _draw_panel(pen: Pen, box: Box, last_year: int, curves: list[Curve]) -> None
         pen.rule(place(year, 0), place(year, highest), colour=_GRID_COLOUR)
         pen.write(place(year, 0)[0], bottom + pen.em, f"{year:g}", "mm")
     pen.rule((left, top), (left, bottom), (right, bottom))
-    for values, colour, band in curves:
-        points, *edges = (list(map(place, line.index, line)) for line in (values, *band))
+    for years, values, colour, band in curves:
+        points, *edges = (
+            list(map(place, years.tolist(), line.tolist())) for line in (values, *band)
+        )
         if edges and len(points) > 1:
             pen.draw.polygon(edges[0] + edges[1][::-1], f"{colour}30")
         pen.rule(*points, colour=colour, ems=0.2)

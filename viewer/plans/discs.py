@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from PIL import ImageColor
 
-from treegrowth.compiling import Array, kernel
-from treegrowth.model.geometry import Geometry
-from treegrowth.results.leaves import looks_of
+from treegrowth.core.compiling import Array, kernel
+from treegrowth.core.geometry import Geometry
+from treegrowth.meshes.leaves import looks_of
 
 # Paul Tol's muted colours, which the colour-blind can tell apart.
 _PALETTE = (

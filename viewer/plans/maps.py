@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from PIL import Image
 
-from treegrowth.model.geometry import Geometry
+from treegrowth.core.geometry import Geometry
 from treegrowth.viewer.lettering import FINE, INK, Box, Pen, one_line, round_step, ticks_between
 from treegrowth.viewer.plans.discs import paint_crowns, species_colours
 from treegrowth.viewer.plans.ramps import NO_DATA, Ramp
@@ -48,6 +48,22 @@ def maps_of(
         if ramp:
             _draw_ramp(pen, ramp, round(box[3] + em * (3.3 + 1.5 * key_rows)))
         yield pen.image.reduce(FINE)
+
+
+def bare_maps_of(
+    geometries: Sequence[Geometry],
+    scene: Any,
+    name: str | None,
+    crowns: bool,
+    size_px: tuple[int, int],
+) -> Iterator[Image.Image]:
+    """The same with nothing written on them, and as large as fits."""
+    ramp = Ramp.of(name, geometries, crowns) if name else None
+    for geometry in geometries:
+        page = Image.new("RGB", (FINE * size_px[0], FINE * size_px[1]), "white")
+        box = _fitted(scene.plot, (0, 0, *page.size))
+        page.paste(_ground(geometry, scene, ramp, crowns, box), box[:2])
+        yield page.reduce(FINE)
 
 
 def _fitted(plot: Any, room: tuple[float, float, float, float]) -> Box:

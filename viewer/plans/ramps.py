@@ -8,8 +8,8 @@ from typing import Self
 import numpy as np
 from PIL import Image
 
-from treegrowth.compiling import Array
-from treegrowth.model.geometry import Geometry
+from treegrowth.core.compiling import Array
+from treegrowth.core.geometry import Geometry
 from treegrowth.results.maps import quantity_unit
 from treegrowth.viewer.colouring import Legend
 from treegrowth.viewer.lettering import round_step, with_unit

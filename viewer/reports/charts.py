@@ -4,6 +4,7 @@ import io
 import math
 import warnings
 from contextlib import suppress
+from pathlib import Path
 
 import matplotlib
 import numpy as np
@@ -12,7 +13,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullLocator, StrMethodFormatter
 
-from treegrowth.errors import shown
+from treegrowth.core.errors import shown
+from treegrowth.io.targets import claim_file, suffix_among
+from treegrowth.io.writing import replacing
 from treegrowth.viewer.reports.content import Chart, Panel, Series
 
 # Okabe and Ito's colours, which stay apart in colour-blind eyes.
@@ -21,6 +24,7 @@ _GREY = "#777777"
 _MOST_POINTS = 1_500
 _LONGEST_LABEL, _LONGEST_CATEGORY = 80, 32
 _MISSING_LETTER = "Glyph .* missing|Matplotlib currently does not support"
+_UNDATED = {".png": {}, ".svg": {"Date": None}, ".pdf": {"CreationDate": None}}
 _STYLE = {
     "text.parse_math": False,  # users' names stay text
     "svg.hashsalt": "treegrowth",  # one study, one file
@@ -36,13 +40,23 @@ def draw_chart(chart: Chart) -> bytes:
     with warnings.catch_warnings():
         warnings.filterwarnings("error", _MISSING_LETTER)
         with suppress(UserWarning):
-            return _svg(chart, "path")
+            return _drawn(chart, "path")
         # Letters that our font lacks are left to the fonts of the browser.
         warnings.filterwarnings("ignore", _MISSING_LETTER)
-        return _svg(chart, "none")
+        return _drawn(chart, "none")
 
 
-def _svg(chart: Chart, font_type: str) -> bytes:
+def write_chart(chart: Chart, path: Path) -> None:
+    """Write the chart in the format that the file's suffix names."""
+    suffix = suffix_among(path, list(_UNDATED))
+    claim_file(path)
+    with replacing(path) as partial:
+        partial.write_bytes(
+            draw_chart(chart) if suffix == ".svg" else _drawn(chart, "path", suffix)
+        )
+
+
+def _drawn(chart: Chart, font_type: str, suffix: str = ".svg") -> bytes:
     count = len(chart.panels)
     columns = 2 if count == 4 else min(count, 3)
     rows = math.ceil(count / columns)
@@ -60,12 +74,14 @@ def _svg(chart: Chart, font_type: str) -> bytes:
                 legend.values(),
                 legend,
                 loc="outside upper center",
-                ncols=min(len(legend), columns + 2),
+                ncols=min(
+                    len(legend), columns + 2 if max(map(len, legend)) < 24 or count > 1 else 2
+                ),
                 frameon=False,
             )
-        svg = io.BytesIO()
-        figure.savefig(svg, format="svg", metadata={"Date": None})
-    return svg.getvalue()
+        file = io.BytesIO()
+        figure.savefig(file, format=suffix[1:], dpi=200, metadata=_UNDATED[suffix])
+    return file.getvalue()
 
 
 def _draw_panel(axes: Axes, panel: Panel) -> None:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from treegrowth.compiling import Array
+from treegrowth.core.compiling import Array
 
 
 def toward(from_deg: float, elevation_deg: float) -> Array:

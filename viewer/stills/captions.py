@@ -3,8 +3,9 @@
 import numpy as np
 from PIL import Image, ImageDraw
 
-from treegrowth.compiling import Array
-from treegrowth.model.geometry import Geometry
+from treegrowth.core.compiling import Array
+from treegrowth.core.geometry import Geometry
+from treegrowth.results.cylinder_models import ScannedGeometry
 from treegrowth.viewer.colouring import Legend
 from treegrowth.viewer.lettering import INK, Box, Pen, round_step, ticks, ticks_between
 from treegrowth.viewer.stills.camera import Camera
@@ -14,11 +15,12 @@ _LEVEL_VIEW = 0.7  # the cosine of the steepest view in which a pole can still b
 
 
 def title_of(geometry: Geometry) -> str:
-    """The year and its trees."""
+    """The year and its trees. A scan has no year."""
     count = len(geometry.trees)
-    return (
-        f"{geometry.time_unit.title()} {geometry.year}: {count:,} living tree{'s' * (count != 1)}"
-    )
+    trees = "tree" if count == 1 else "trees"
+    if isinstance(geometry, ScannedGeometry):
+        return f"Scan of {count:,} {trees}"
+    return f"{geometry.time_unit.title()} {geometry.year}: {count:,} living {trees}"
 
 
 def draw_scale(pen: Pen, camera: Camera, points_m: Array) -> None:

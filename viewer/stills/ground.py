@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from PIL import Image, ImageFilter
 
-from treegrowth.compiling import Array, Records
-from treegrowth.results.colours import GAMMA
+from treegrowth.core.compiling import Array, Records
+from treegrowth.meshes.colours import GAMMA
 from treegrowth.viewer.stills import raster
 from treegrowth.viewer.stills.camera import Camera, toward
 from treegrowth.viewer.stills.shapes import Shapes

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from PIL import Image
 
-from treegrowth.compiling import Array
-from treegrowth.errors import InputError
-from treegrowth.model.geometry import Geometry
+from treegrowth.core.compiling import Array
+from treegrowth.core.errors import InputError
+from treegrowth.core.geometry import Geometry
 from treegrowth.viewer.colouring import Colouring
 from treegrowth.viewer.lettering import Pen
 from treegrowth.viewer.stills import captions
@@ -43,6 +43,9 @@ class Shot:
     elevation_deg: float = VIEW_ELEVATION_DEG
     colouring: Colouring | None = None
     leaves: bool = True
+    captions: bool = True
+    clear: bool = False  # with alpha, and no ground
+    margin: float = _MARGIN  # the share of the height that is left free, above and below
 
     def __post_init__(self) -> None:
         require_drawable(self.size_px)
@@ -59,7 +62,12 @@ def pictures_of(geometries: Sequence[Geometry], scene: Any, shot: Shot) -> Itera
     subject_m = np.concatenate(points_m or [subject_points_m(geometries[-1], scene)])
     camera = _between_captions(subject_m, shot)
     for geometry in geometries:
-        still = draw_still(geometry, scene, camera, shot.colouring, shot.leaves, subject_m)
+        still = draw_still(
+            geometry, scene, camera, shot.colouring, shot.leaves, subject_m, shot.clear
+        )
+        if not shot.captions:
+            yield Image.fromarray(still)
+            continue
         pen = _pen_on(Image.fromarray(still), shot)
         pen.write(1.2 * pen.em, 1.7 * pen.em, captions.title_of(geometry), scale=1.3)
         captions.draw_scale(pen, camera, subject_m)
@@ -75,14 +83,16 @@ def _pen_on(image: Image.Image, shot: Shot) -> Pen:
 
 def _between_captions(subject_m: Array, shot: Shot) -> Camera:
     """The view that holds the subject, clear of the scale and of any legend."""
+    if not shot.captions:
+        return Camera.framing(subject_m, shot.from_deg, shot.elevation_deg, shot.size_px, 0.07)
     (width_px, height_px), pen = shot.size_px, _pen_on(Image.new("RGB", (1, 1)), shot)
     legend_px = captions.legend_width(pen, shot.colouring.legend) if shot.colouring else 0
     left_px, right_px = np.clip(
-        [captions.SCALE_EMS * pen.em, legend_px], _MARGIN * width_px, width_px / 3
+        [captions.SCALE_EMS * pen.em, legend_px], shot.margin * width_px, width_px / 3
     )
-    room_px = round((width_px - left_px - right_px) / (1 - 2 * _MARGIN)), height_px
-    camera = Camera.framing(subject_m, shot.from_deg, shot.elevation_deg, room_px, _MARGIN)
-    shift_px = np.array([left_px - _MARGIN * room_px[0], 0, 0])
+    room_px = round((width_px - left_px - right_px) / (1 - 2 * shot.margin)), height_px
+    camera = Camera.framing(subject_m, shot.from_deg, shot.elevation_deg, room_px, shot.margin)
+    shift_px = np.array([left_px - shot.margin * room_px[0], 0, 0])
     return replace(camera, offset_px=camera.offset_px + shift_px, width_px=width_px)
 
 

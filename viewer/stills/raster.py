@@ -1,28 +1,14 @@
-"""A small software rasteriser, so that pictures need no display and no OpenGL."""
+"""Draws round wood beside the flat shapes, and lights all of it, in software."""
 
 import math
 
-import numpy as np
+from treegrowth.core.compiling import Array, Record, Records, kernel
+from treegrowth.meshes.raster import blank, draw_cut_outs, draw_polygons, span
 
-from treegrowth.compiling import Array, Record, Records, kernel
-
-# What is nearest at a pixel: how far it is, which shape it belongs to, and how it faces the sun.
-PIXEL = np.dtype([("depth", "f4"), ("shape", "i4"), ("facing", "f4")])
+__all__ = ["SHADOW_BIAS_PX", "blank", "draw_cut_outs", "draw_polygons", "draw_tubes", "shade"]
 
 # Without it a surface would shadow itself, and the more so the lower the sun stands over it.
 SHADOW_BIAS_PX = 2.5
-
-
-def blank(width_px: int, height_px: int) -> Records:
-    """A canvas with nothing on it."""
-    row = np.full(width_px, np.array((np.inf, -1, 0), PIXEL))
-    return np.tile(row.view(np.int32), (height_px, 1)).view(PIXEL)  # records are slow to copy
-
-
-@kernel
-def _span(low: float, high: float, count: int) -> range:
-    """The pixels whose centres lie from `low` to `high`."""
-    return range(math.ceil(min(max(low, 0), count)), math.floor(max(min(high, count - 1), -1)) + 1)
 
 
 @kernel
@@ -33,8 +19,8 @@ def draw_tubes(canvas: Records, ends: Array, radii: Array, sun: Array) -> None:
         r0, r1 = radii[i, 0], radii[i, 1]
         dx, dy, reach = x1 - x0, y1 - y0, max(r0, r1)
         per_length = 1 / (dx * dx + dy * dy + 1e-9)
-        for y in _span(min(y0, y1) - reach, max(y0, y1) + reach, canvas.shape[0]):
-            for x in _span(min(x0, x1) - reach, max(x0, x1) + reach, canvas.shape[1]):
+        for y in span(min(y0, y1) - reach, max(y0, y1) + reach, canvas.shape[0]):
+            for x in span(min(x0, x1) - reach, max(x0, x1) + reach, canvas.shape[1]):
                 along = min(max(((x - x0) * dx + (y - y0) * dy) * per_length, 0.0), 1.0)
                 off_x, off_y = x - x0 - along * dx, y - y0 - along * dy
                 radius = r0 + along * (r1 - r0)
@@ -46,34 +32,6 @@ def draw_tubes(canvas: Records, ends: Array, radii: Array, sun: Array) -> None:
                 if depth < pixel.depth:
                     pixel.depth, pixel.shape = depth, i
                     pixel.facing = (off_x * sun[0] + off_y * sun[1] - bulge * sun[2]) / radius
-
-
-@kernel
-def draw_polygons(canvas: Records, corners: Array, facing: Array, first_shape: int) -> None:
-    """Flat convex polygons, given by their corners in pixels."""
-    for i in range(len(corners)):
-        for k in range(1, corners.shape[1] - 1):
-            a, b, c = corners[i, 0], corners[i, k], corners[i, k + 1]
-            _draw_triangle(canvas, a, b, c, first_shape + i, facing[i])
-
-
-@kernel
-def _draw_triangle(
-    canvas: Records, a: Array, b: Array, c: Array, shape: int, facing: float
-) -> None:
-    bx, by, cx, cy = b[0] - a[0], b[1] - a[1], c[0] - a[0], c[1] - a[1]
-    area = bx * cy - by * cx
-    if abs(area) < 1e-9:
-        return
-    for y in _span(min(a[1], b[1], c[1]), max(a[1], b[1], c[1]), canvas.shape[0]):
-        for x in _span(min(a[0], b[0], c[0]), max(a[0], b[0], c[0]), canvas.shape[1]):
-            to_b = ((x - a[0]) * cy - (y - a[1]) * cx) / area
-            to_c = ((y - a[1]) * bx - (x - a[0]) * by) / area
-            if to_b < -1e-6 or to_c < -1e-6 or to_b + to_c > 1 + 1e-6:
-                continue
-            depth, pixel = a[2] + to_b * (b[2] - a[2]) + to_c * (c[2] - a[2]), canvas[y, x]
-            if depth < pixel.depth:
-                pixel.depth, pixel.shape, pixel.facing = depth, shape, facing
 
 
 @kernel
@@ -90,6 +48,7 @@ def shade(
 
     Colours are linear, and a pixel of `image` covers a square of the canvas's. The rows of
     `mapping` turn a pixel into the three coordinates of `from_sun`, and into its height.
+    A fourth band of `image` gains the share of each pixel that is covered.
     """
     fine = canvas.shape[0] // image.shape[0]
     for row in range(image.shape[0]):
@@ -101,6 +60,8 @@ def shade(
                     pixel = canvas[y, x]
                     if pixel.shape < 0 or _mapped(mapping[3], x, y, pixel.depth) < 0:
                         continue
+                    if len(out) > 3:
+                        out[3] += 1 / (fine * fine)
                     sun = 0.0
                     if pixel.facing > 0:
                         sun = pixel.facing * _unshadowed(from_sun, mapping, x, y, pixel)

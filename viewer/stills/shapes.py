@@ -6,16 +6,19 @@ from typing import Any
 
 import numpy as np
 
-from treegrowth.compiling import Array, Records
-from treegrowth.model.geometry import Geometry
-from treegrowth.results.axes import ranks_in
-from treegrowth.results.colours import linear_colour
-from treegrowth.results.leaves import Blades, make_blades, own_blades
-from treegrowth.results.vectors import unit
+from treegrowth.core.compiling import Array, Records
+from treegrowth.core.geometry import Geometry
+from treegrowth.meshes.axes import ranks_in
+from treegrowth.meshes.cards import make_cards
+from treegrowth.meshes.colours import linear_colour
+from treegrowth.meshes.leaves import Blades, own_blades
+from treegrowth.meshes.textures.bark import wood_colours
+from treegrowth.meshes.vectors import unit
 from treegrowth.scene.parts.look import Look
 from treegrowth.viewer.colouring import Colouring
 from treegrowth.viewer.stills import raster
 from treegrowth.viewer.stills.camera import Camera
+from treegrowth.viewer.stills.cut_outs import CutOuts
 
 _OBSTACLE_COLOUR, _OBSTACLE_SKYLIGHT = "#cbc2b8", 0.6
 _SUNLIGHT = np.array([1.12, 1.02, 0.82])
@@ -33,6 +36,10 @@ class Flats:
     colours: Array
     skylight: Array
     translucent: bool
+    # Cards are cut out. They show leaves where `tones` are positive, and else their twig's wood.
+    uv: Array | None = None
+    tones: Array | None = None
+    cylinder: Array | None = None
 
     def facing(self, sun: Array, toward_eye: Array | None = None) -> Array:
         """The share of the sun on the side that is seen or, with no eye, on the normal's."""
@@ -62,6 +69,7 @@ class Shapes:
         solid_m: Array,
         colouring: Colouring | None,
         most_blades: float,
+        spray_px: int,
     ) -> "Shapes":
         """`solid_m` are the obstacles' triangles. With no blades to spend there are no leaves."""
         species = geometry.per_cylinder(geometry.trees["species"])
@@ -69,14 +77,27 @@ class Shapes:
             bark = green = colouring.linear_colours(geometry)
             on_bark = on_leaves = np.full(len(species), _EVEN_SKYLIGHT)
         else:
-            bark = np.array([linear_colour(look.bark_colour) for look in looks])[species]
+            bark = np.empty((len(species), 3))
+            for used in np.unique(geometry.trees["species"]):
+                own = species == used
+                bark[own] = wood_colours(looks[used], geometry.cylinders["diameter_m"][own])
             green = np.array([linear_colour(look.leaf_colour) for look in looks])[species]
             green *= 1 + _tints(geometry)[:, None] * (0.28, 0.2, 0.12)
             on_leaves = 0.25 + 0.5 * np.sqrt(geometry.cylinders["light"])
             on_bark = on_leaves + 0.25
-        blades = _blades(geometry, looks, most_blades)
-        lit = green[blades.cylinder], on_leaves[blades.cylinder]
-        leaves = Flats(blades.corners_m(), blades.normals(), *lit, translucent=True)
+        if geometry.leaves is None:
+            cards = make_cards(geometry, looks, most_blades)
+            rows, cut_outs = (
+                cards.cylinder,
+                CutOuts.of(cards, species[cards.cylinder], looks, spray_px),
+            )
+            lit = green[rows], on_leaves[rows]
+            shown = cut_outs.uv, cut_outs.tones, rows
+            leaves = Flats(cards.corners_m(cut_outs.cover), cards.facing, *lit, True, *shown)
+        else:
+            blades = _own_blades(geometry, most_blades)
+            lit = green[blades.cylinder], on_leaves[blades.cylinder]
+            leaves = Flats(blades.corners_m(), blades.normals(), *lit, translucent=True)
         obstacles = Flats(
             solid_m,
             unit(np.cross(solid_m[:, 1] - solid_m[:, 0], solid_m[:, 2] - solid_m[:, 0])),
@@ -100,7 +121,12 @@ class Shapes:
         first_shape = len(ends)
         for flats in self.flats:
             facing = flats.facing(sun, -camera.axes[2])
-            raster.draw_polygons(canvas, camera.project(flats.corners_m), facing, first_shape)
+            corners = camera.project(flats.corners_m)
+            if flats.uv is None or flats.tones is None or flats.cylinder is None:
+                raster.draw_polygons(canvas, corners, facing, first_shape)
+            else:
+                shapes = np.column_stack([first_shape + np.arange(len(facing)), flats.cylinder])
+                raster.draw_cut_outs(canvas, corners, flats.uv, flats.tones, facing, shapes)
             first_shape += len(facing)
         return canvas
 
@@ -112,10 +138,9 @@ def _tints(geometry: Geometry) -> Array:
     return np.asarray(np.sin(129.9 * ranks_in(geometry.trees["segments"])))
 
 
-def _blades(geometry: Geometry, looks: Sequence[Look], most: float) -> Blades:
+def _own_blades(geometry: Geometry, most: float) -> Blades:
     """A model's own leaves are all drawn, with fewer corners where they are many."""
-    if geometry.leaves is None:
-        return make_blades(geometry, looks, most)
+    assert geometry.leaves is not None
     pairs_of_corners = np.clip(2 * most // max(len(geometry.leaves), 1), 2, _ROUNDEST // 2)
     shown = geometry if most else replace(geometry, leaves=geometry.leaves[:0])
     return own_blades(shown, 2 * int(pairs_of_corners))

@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from treegrowth.compiling import Array
-from treegrowth.model.geometry import Geometry
-from treegrowth.results.colours import screen_colours
-from treegrowth.results.leaves import looks_of
+from treegrowth.core.compiling import Array
+from treegrowth.core.geometry import CYLINDER, PLACED_TREE, Geometry
+from treegrowth.meshes.colours import screen_colours
+from treegrowth.meshes.leaves import looks_of
 from treegrowth.viewer.colouring import Colouring
 from treegrowth.viewer.stills import raster
 from treegrowth.viewer.stills.camera import Camera
@@ -19,7 +19,8 @@ VIEW_FROM_DEG, VIEW_ELEVATION_DEG = 112.0, 13.0
 SUN_BESIDE_EYE_DEG = 48.0  # the sun is a lamp over the left shoulder, not the scene's sky
 
 _FINE = 2  # samples a pixel, each way
-_BLADES_PER_PX = 0.12  # more would be smaller than a pixel or two
+_CARDS_PER_PX = 0.04  # more would show leaves that are smaller than a pixel
+_SPRAY_PX = 128
 
 
 def plot_corners_m(scene: Any) -> Array:
@@ -38,7 +39,27 @@ def subject_points_m(geometry: Geometry, scene: Any) -> Array:
     if geometry.leaves is not None:
         tips_m = geometry.end_m[geometry.leaves["cylinder"]] + geometry.leaf_axes_m()[0]
         points, least_m = np.concatenate([points, tips_m]), 0.01
+    elif geometry.cylinders["leaf_area_m2"].any():
+        points = np.concatenate([points, _beyond_shoots_m(geometry, scene)])
     return np.concatenate([points, points * (1, 1, 0), points[:1] + np.array([0, 0, least_m])])
+
+
+def _beyond_shoots_m(geometry: Geometry, scene: Any) -> Array:
+    """Shoots reach beyond the outermost leafy twigs, by some three lengths of a leaf."""
+    leaf_m2 = geometry.cylinders["leaf_area_m2"]
+    leaf_m = max(look.leaf_length_m for look in looks_of(scene))
+    outward = np.array([[1, 0, 0], [-1, 0, 0], [0, 1, 0], [0, -1, 0], [0, 0, 1]])
+    leafy_m = geometry.end_m[leaf_m2 > 0]
+    reach_m = min(3 * leaf_m, 2 * float(leaf_m2.max()) ** 0.5)
+    return np.asarray(leafy_m[(leafy_m @ outward.T).argmax(axis=0)] + reach_m * outward)
+
+
+def load_kernels(scene: Any) -> None:
+    """Draw one leafy twig, so that all that draws is loaded or compiled."""
+    tree, twig = np.array([(0, 0, 0, 0, 1)], PLACED_TREE), np.ones(1, CYLINDER)
+    twig["parent"] = -1
+    geometry = Geometry(0, tree, twig)
+    draw_still(geometry, scene, Camera.framing(geometry.end_m, 0, 0, (8, 8)))
 
 
 def draw_still(
@@ -48,18 +69,23 @@ def draw_still(
     colouring: Colouring | None = None,
     leaves: bool = True,
     subject_m: Array | None = None,
+    clear: bool = False,
 ) -> Array:
-    """The picture, as rows of 8-bit red, green and blue.
+    """The picture, as rows of 8-bit red, green and blue or, if `clear`, with alpha and no ground.
 
     The ground lies under `subject_m`, which a film gives so that it stays in place.
     """
     subject_m = subject_points_m(geometry, scene) if subject_m is None else subject_m
     pixels = camera.width_px * camera.height_px
-    solid_m, most_blades = obstacle_triangles_m(scene), leaves * _BLADES_PER_PX * pixels
-    shapes = Shapes.of(geometry, looks_of(scene), solid_m, colouring, most_blades)
+    solid_m, most_blades = obstacle_triangles_m(scene), leaves * _CARDS_PER_PX * pixels
+    spray_px = _SPRAY_PX * (1 + (camera.pixels_per_m > _SPRAY_PX))
+    shapes = Shapes.of(geometry, looks_of(scene), solid_m, colouring, most_blades, spray_px)
     sun_deg = camera.from_deg + SUN_BESIDE_EYE_DEG
     shadows = Shadows.of(shapes, subject_m, sun_deg, round(pixels**0.5))
-    image = paint_ground(shapes, shadows, subject_m, camera)
+    if clear:
+        image = np.zeros((camera.height_px, camera.width_px, 4), np.float32)
+    else:
+        image = paint_ground(shapes, shadows, subject_m, camera)
     fine = camera.finer(_FINE)
     to_sun_and_height = np.vstack([shadows.camera.matrix[:3], [0, 0, 1, 0]])
     raster.shade(
@@ -76,4 +102,8 @@ def draw_still(
         shapes.sunlight,
         image,
     )
-    return screen_colours(image)
+    if not clear:
+        return screen_colours(image)
+    cover = image[..., 3:]
+    colours = screen_colours(np.where(cover > 0, image[..., :3] / np.maximum(cover, 1e-6), 1))
+    return np.dstack([colours, np.rint(255 * cover).astype(np.uint8)])

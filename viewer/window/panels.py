@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from PIL import Image
 
-from treegrowth.compiling import Array
+from treegrowth.core.compiling import Array
 from treegrowth.viewer.colouring import Legend
 from treegrowth.viewer.lettering import Box, Pen
 from treegrowth.viewer.stills.captions import draw_legend
@@ -34,13 +34,15 @@ def draw_panels(
     title: str,
     keys: Mapping[str, str],
     legends: Sequence[Legend],
-    years: tuple[int, int, int],
+    years: tuple[int, int, int] | None,
 ) -> list[tuple[Array, Box]]:
     """Each panel's picture and its place in pixels. `years` are those shown, grown and to be."""
     pen = Pen(Image.new("RGBA", size_px, _BACKING), _EM * scale)
     pen.write(pen.em, 1.3 * pen.em, title, scale=1.2)
     top = round(2.6 * pen.em)
-    boxes = [(0, 0, size_px[0], top), _draw_track(pen, scale, *years)]
+    boxes = [(0, 0, size_px[0], top)]
+    if years:
+        boxes.append(_draw_track(pen, scale, *years))
     if keys:
         boxes.append(_draw_keys(pen, keys, top))
     for legend in legends:

@@ -8,12 +8,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from treegrowth.compiling import Array
-from treegrowth.model.geometry import Geometry
-from treegrowth.results.axes import Axes, ranks_in, starts_of
-from treegrowth.results.colours import screen_colours
-from treegrowth.results.leaves import looks_of
-from treegrowth.results.tubes import make_tubes
+from treegrowth.core.compiling import Array
+from treegrowth.core.geometry import Geometry
+from treegrowth.meshes.axes import Axes, ranks_in, starts_of
+from treegrowth.meshes.colours import screen_colours
+from treegrowth.meshes.leaves import looks_of
+from treegrowth.meshes.surface import fans
+from treegrowth.meshes.tubes import make_tubes
 from treegrowth.viewer.colouring import Colouring
 from treegrowth.viewer.stills.camera import Camera
 from treegrowth.viewer.stills.ground import Shadows, paint_ground, patch_m
@@ -22,7 +23,7 @@ from treegrowth.viewer.stills.still import SUN_BESIDE_EYE_DEG, VIEW_FROM_DEG
 
 # The thickest axes come first. A tube has its line too, or it would break up where under a pixel.
 _MOST_TUBE_SEGMENTS, _MOST_LINE_SEGMENTS = 4_000, 200_000
-_LINES, _MOST_BLADES = 30_000, 30_000
+_LINES, _MOST_BLADES, _SPRAY_PX = 30_000, 15_000, 256
 _SIDES = (3, 12)
 _GROUND_PX = 900
 
@@ -33,12 +34,15 @@ class Paint(NamedTuple):
     vertices_m: Array
     colours: Array  # 8-bit
     joins: Array
+    uv: Array | None = None  # in `tones`, which cut leaves out of cards
+    tones: Array | None = None
 
 
 @dataclass(frozen=True)
 class Stage:
     surfaces: Paint
     twigs: Paint
+    cards: Paint
     ground: Array  # a picture of it, from the south-west
     ground_m: Array  # its south-west and north-east corners
 
@@ -61,7 +65,9 @@ def set_stage(
     """The plot at each of `offsets_m`, on ground that lies under `subject_m`."""
     geometry = _repeated(geometry, offsets_m)
     solid_m = (obstacle_triangles_m(scene) + offsets_m[:, None, None]).reshape(-1, 3, 3)
-    shapes = Shapes.of(geometry, looks_of(scene), solid_m, colouring, leaves * _MOST_BLADES)
+    shapes = Shapes.of(
+        geometry, looks_of(scene), solid_m, colouring, leaves * _MOST_BLADES, _SPRAY_PX
+    )
     shadows = Shadows.of(shapes, subject_m, VIEW_FROM_DEG + SUN_BESIDE_EYE_DEG, _GROUND_PX)
 
     axes, diameter_m = Axes.of(geometry), geometry.cylinders["diameter_m"]
@@ -69,13 +75,16 @@ def set_stage(
     before = np.empty(len(thickest_first), int)
     before[thickest_first] = starts_of(axes.counts[thickest_first])
     surfaces = [_tubes(shapes, shadows, axes.only(before < _MOST_TUBE_SEGMENTS))]
-    surfaces += [_polygons(flats, shapes, shadows) for flats in shapes.flats]
+    polygons = [_polygons(flats, shapes, shadows) for flats in shapes.flats]
+    surfaces += [paint for paint in polygons if paint.uv is None]
+    no_cards = Paint(*np.empty((3, 0, 3)))
+    cards = next((paint for paint in polygons if paint.uv is not None), no_cards)
 
     ground_m = patch_m(shadows, subject_m)
     above = Camera.framing(ground_m, 180, 90, (_GROUND_PX, _GROUND_PX), margin=0)
     ground = screen_colours(paint_ground(shapes, shadows, subject_m, above))[::-1]
     lines = _lines(shapes, shadows, axes.only(before < _MOST_LINE_SEGMENTS))
-    return Stage(_joined(surfaces), lines, ground, ground_m)
+    return Stage(_joined(surfaces), lines, cards, ground, ground_m)
 
 
 def _repeated(geometry: Geometry, offsets_m: Array) -> Geometry:
@@ -125,15 +134,14 @@ def _polygons(flats: Flats, shapes: Shapes, shadows: Shadows) -> Paint:
     if flats.translucent:  # an obstacle's face is too large to be all in shadow or all out of it
         sun *= shadows.sunlit(flats.corners_m.mean(axis=1))
     colours = np.repeat(_lit(flats.colours, flats.skylight, sun, shapes.sunlight), corners, axis=0)
-    fan = [(0, corner, corner + 1) for corner in range(1, corners - 1)]
-    faces = corners * np.arange(count)[:, None, None] + fan
-    return Paint(flats.corners_m.reshape(-1, 3), colours, faces.reshape(-1, 3))
+    uv = None if flats.uv is None else flats.uv.reshape(-1, 2)
+    return Paint(flats.corners_m.reshape(-1, 3), colours, fans(count, corners), uv, flats.tones)
 
 
 def _joined(paints: list[Paint]) -> Paint:
     firsts = starts_of(np.array([len(paint.colours) for paint in paints]))
     moved = [
-        paint._replace(joins=paint.joins + first)
+        (paint.vertices_m, paint.colours, paint.joins + first)
         for paint, first in zip(paints, firsts, strict=True)
     ]
     return Paint(*map(np.concatenate, zip(*moved, strict=True)))

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from vispy import gloo, scene, visuals
 
-from treegrowth.compiling import Array
+from treegrowth.core.compiling import Array
 from treegrowth.viewer.window.stage import Paint
 
 _VERTEX_SHADER = """
@@ -23,15 +23,31 @@ void main() {
     gl_FragColor = vec4(tint, 1.0);
 }
 """
+_CUT_VERTEX_SHADER = "attribute vec2 uv;\nvarying vec2 place;" + _VERTEX_SHADER.replace(
+    "tint = colour;", "tint = colour; place = uv;"
+)
+# The picture's red is the tone, its green marks wood, and its blue is what is not cut away.
+_CUT_FRAGMENT_SHADER = """
+uniform sampler2D tones;
+varying vec3 tint;
+varying vec2 place;
+void main() {
+    vec3 texel = texture2D(tones, place).rgb;
+    if (texel.b < 0.5) discard;
+    gl_FragColor = vec4(mix(tint * (0.5 + texel.r), tint.g * vec3(0.75, 0.6, 0.45), texel.g), 1.0);
+}
+"""
 
 
 class _PaintedVisual(visuals.Visual):  # type: ignore[misc]
     """vispy's own mesh repeats a vertex for each triangle that it is in, and so draws slower."""
 
-    def __init__(self, mode: str) -> None:
-        super().__init__(_VERTEX_SHADER, _FRAGMENT_SHADER)
+    def __init__(self, mode: str, cut_out: bool = False) -> None:
+        plain = _VERTEX_SHADER, _FRAGMENT_SHADER
+        super().__init__(*((_CUT_VERTEX_SHADER, _CUT_FRAGMENT_SHADER) if cut_out else plain))
+        self._tones = gloo.Texture2D(np.zeros((1, 1, 3), np.uint8))
         self._draw_mode, self._index_buffer, self._empty = mode, gloo.IndexBuffer(), True
-        self._buffers = {name: gloo.VertexBuffer() for name in ("position", "colour")}
+        self._buffers = {name: gloo.VertexBuffer() for name in ("position", "colour", "uv")}
         self.set_gl_state("opaque", cull_face=False)
 
     def show(self, paint: Paint) -> None:
@@ -41,6 +57,12 @@ class _PaintedVisual(visuals.Visual):  # type: ignore[misc]
             for name, values in (("position", paint.vertices_m), ("colour", paint.colours / 255)):
                 self._buffers[name].set_data(values.astype(np.float32))
                 self.shared_program[name] = self._buffers[name]
+            if paint.uv is not None and paint.tones is not None:
+                bands = [np.minimum(np.abs(paint.tones) / 2, 1), paint.tones < 0, paint.tones != 0]
+                self._tones.set_data((255 * np.dstack(bands)).astype(np.uint8))
+                self._buffers["uv"].set_data(paint.uv.astype(np.float32))
+                self.shared_program["uv"] = self._buffers["uv"]
+                self.shared_program["tones"] = self._tones
         self.update()
 
     def _prepare_transforms(self, view: Any) -> None:

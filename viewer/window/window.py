@@ -5,28 +5,35 @@ import time
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import glfw
 import numpy as np
 from PIL import Image
 from vispy import scene as graph
 
-from treegrowth.compiling import Array
+from treegrowth.core.compiling import Array
+from treegrowth.io.writing import replacing
 from treegrowth.results.maps import kept_geometry
 from treegrowth.results.results import Results
 from treegrowth.results.voxels import Voxels, voxels_of
-from treegrowth.viewer.colouring import Colouring, Legend, colouring_of, known_field, shows_leaves
+from treegrowth.viewer.colouring import (
+    Colouring,
+    Legend,
+    colouring_of,
+    colouring_of_wind,
+    known_field,
+    shows_leaves,
+)
 from treegrowth.viewer.plans.ramps import Ramp
 from treegrowth.viewer.stills.captions import title_of
 from treegrowth.viewer.stills.still import VIEW_FROM_DEG, plot_corners_m, subject_points_m
 from treegrowth.viewer.window import panels
-from treegrowth.viewer.window.controls import Controls, keys_of
+from treegrowth.viewer.window.controls import Controls, is_grown, keys_of
 from treegrowth.viewer.window.slices import slice_of
 from treegrowth.viewer.window.stage import copy_offsets_m, set_stage
 from treegrowth.viewer.window.visuals import Painted, Sheet
 from treegrowth.viewer.years import Years
-from treegrowth.writing import replacing
 
 _SIZE = (1200, 800)
 # The eye's elevation in degrees, and the view's height over the subject's diagonal.
@@ -55,6 +62,7 @@ class Window:
         self.camera.depth_value = 1000  # the default spreads the depth buffer too thin for leaves
         self._surfaces = Painted("triangles", parent=view.scene)
         self._twigs = Painted("lines", parent=view.scene)
+        self._cards = Painted("triangles", cut_out=True, parent=view.scene)
         self._ground = Sheet(view.scene, -1, smooth=True, depth_test=False, blend=False)
         self._map = Sheet(view.scene, 0, smooth=False, preset="opaque")
         self._slice = Sheet(view.scene, 1, smooth=False, preset="translucent")
@@ -65,7 +73,7 @@ class Window:
 
         self._shown: object = None
         self._staged: object = None
-        self._framed: object = None
+        self._framed: tuple[bool, int, bool] | None = None
         self._coloured: object = None
         self._colouring: Colouring | None = None
         self._ramp: tuple[int, Ramp] | None = None
@@ -113,10 +121,12 @@ class Window:
             facts.append(f"map of {controls.map_name}")
         self._slice.node.visible = False
         if controls.slice_axis is not None:
-            light = colouring_of("light", ())
-            assert light
-            facts.append(self._cut(controls.slice_axis, light))
-            legends += [light.legend] * (controls.field != "light")
+            sliced = colouring_of("light", ())
+            if controls.slice_of_wind:
+                sliced = colouring_of_wind(cast(Any, self.results.scene).wind.everyday_m_s)
+            assert sliced
+            facts.append(self._cut(controls.slice_axis, sliced))
+            legends += [sliced.legend] * (controls.field != sliced.field)
         title = " | ".join(filter(None, [*facts, "playing" * controls.playing, self._notice]))
         self._write(title, legends)
         self.canvas.title = f"treegrowth | {title}"
@@ -130,7 +140,8 @@ class Window:
         scale = size_px[0] / self.canvas.size[0]
         keys = keys_of(self.results) if controls.keys_shown else {}
         years = controls.year, self.results.year, self._final_year
-        drawn = panels.draw_panels(size_px, scale, title, keys, legends, years)
+        track = years if is_grown(self.results) else None
+        drawn = panels.draw_panels(size_px, scale, title, keys, legends, track)
         for sheet, (picture, box) in zip(self._panels, drawn, strict=False):
             sheet.show_level(picture, *np.reshape(box, (2, 2)) / scale)
         for sheet in self._panels[len(drawn) :]:
@@ -145,14 +156,15 @@ class Window:
         geometries = Years(results, results.snapshot_years)
         offsets_m = copy_offsets_m(results.scene, controls.tiled)
         if framing != self._framed:
+            retiled = self._framed is not None and self._framed[0] != controls.tiled
             self._framed = framing
             kept = [kept_geometry(results, year).cylinders for year in results.snapshot_years]
             tallest = np.argmax([cylinders["z_m"].max(initial=0) for cylinders in kept])
             points_m = [subject_points_m(geometries[i], results.scene) for i in (tallest, -1)]
             points_m += [plot_corners_m(results.scene)] * bool(controls.map_name)
             self._subject_m = (np.concatenate(points_m) + offsets_m[:, None]).reshape(-1, 3)
-            if not self._steered:
-                self._frame()
+            if retiled or not self._steered:
+                self._frame(turn=not self._steered)
         if (controls.field, results.year) != self._coloured:
             self._coloured = controls.field, results.year
             self._colouring = colouring_of(controls.field, geometries)
@@ -164,6 +176,7 @@ class Window:
         )
         self._surfaces.show(stage.surfaces)
         self._twigs.show(stage.twigs)
+        self._cards.show(stage.cards)
         self._ground.show_level(stage.ground, *stage.ground_m[:, :2])
         self._staged = wanted
 
@@ -178,24 +191,25 @@ class Window:
         self._map.show_level(np.asarray(picture)[::-1], corners_m[0], corners_m[2])
         return ramp.legend
 
-    def _cut(self, axis: int, light: Colouring) -> str:
+    def _cut(self, axis: int, colouring: Colouring) -> str:
         year = self.controls.year
         if self._voxels is None or self._voxels[0] != year:
             self._voxels = year, voxels_of(self.results.geometry(year), self.results.scene)
-        cut = slice_of(self._voxels[1], axis, self.controls.slice_step, light)
+        cut = slice_of(self._voxels[1], axis, self.controls.slice_step, colouring)
         self.controls.slice_step = cut.step
         self._slice.show(cut.picture, cut.origin_m, *cut.edges_m)
         return cut.caption
 
-    def _frame(self) -> None:
+    def _frame(self, turn: bool = True) -> None:
+        """Fit the subject in the view and, with `turn`, look from the usual side."""
         low, high = self._subject_m.min(axis=0), self._subject_m.max(axis=0)
         elevation_deg, across = _VIEW_OF_MAP if self.controls.map_name else _VIEW_OF_TREES
         self.camera.set_state(
             center=tuple((low + high) / 2),
             scale_factor=max(across * np.linalg.norm(high - low), 1.35 * (high - low)[2]),
-            azimuth=180 - VIEW_FROM_DEG,
-            elevation=elevation_deg,
         )
+        if turn:
+            self.camera.set_state(azimuth=180 - VIEW_FROM_DEG, elevation=elevation_deg)
 
     def _play(self) -> None:
         controls = self.controls
@@ -240,7 +254,8 @@ class Window:
             self.controls.press(key, self.results, self._final_year)
 
     def _on_mouse_press(self, event: Any) -> None:
-        self._scrubbing = panels.is_on_track(event.pos[1], self.canvas.size)
+        on_track = panels.is_on_track(event.pos[1], self.canvas.size)
+        self._scrubbing = on_track and is_grown(self.results)
         self._steered |= not self._scrubbing
         self._on_mouse_move(event)
 

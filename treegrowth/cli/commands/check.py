@@ -11,10 +11,12 @@ from treegrowth.cli import options
 def command(
     file: Annotated[str, typer.Argument(metavar="FILE", help="A path or a shipped name.")],
     as_json: options.AsJson = False,
+    rules: options.Rules = None,
 ) -> None:
-    """Validate a scene, species, table or mesh, and print it as understood."""
-    from treegrowth.checking import check
-    from treegrowth.reading.yaml_files import to_yaml
+    """Validate a scene, species, table, map, mesh or scan, and print it as understood."""
+    from treegrowth.api.check import check
+    from treegrowth.io.read.yaml_files import to_yaml
 
+    options.load_rules(rules)
     understood = check(file)
     print(json.dumps(understood, indent=2) if as_json else to_yaml(understood).rstrip())

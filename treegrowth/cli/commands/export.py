@@ -8,8 +8,9 @@ import typer
 from treegrowth.cli import options
 
 _FORMATS = (
-    "A mesh (.glb, .obj, .ply, .stl), cylinders (.csv, or .qsm.csv for TreeQSM's columns), "
-    "OpenAlea's .mtg, the voxels (.vti), a map (.asc), or Vida's own .vida.csv and .dxf."
+    "A mesh (.glb, .obj, .ply, .stl), cylinders (.csv, TreeQSM's .mat and .qsm.csv, "
+    "rTwig's .rtwig.csv, OpenAlea's .mtg), the voxels (.vti), a map (.asc), "
+    "or Vida's own .vida.csv and .dxf."
 )
 
 
@@ -24,13 +25,50 @@ def command(
         str, typer.Option(metavar="LEVEL", help="Of a mesh: low, medium or high.")
     ] = "medium",
     leaves: Annotated[bool, typer.Option(help="Whether a mesh has leaves.")] = True,
+    textures: Annotated[
+        bool | None, typer.Option(help="Bark, and leaves on cards. By default, in a .glb only.")
+    ] = None,
+    triangles: Annotated[
+        int | None, typer.Option(metavar="N", help="The most for each tree, from 500 up.")
+    ] = None,
+    lods: Annotated[
+        int | None, typer.Option(metavar="N", help="Levels of detail, the last a billboard.")
+    ] = None,
+    share: Annotated[
+        int | None,
+        typer.Option(metavar="N", help="Draw all trees with the meshes of N; 0 for all."),
+    ] = None,
+    animate: Annotated[
+        str | None, typer.Option(metavar="wind|growth", help="A looping sway, or the years.")
+    ] = None,
+    obstacles: Annotated[bool, typer.Option("--obstacles", help="Add them to a mesh.")] = False,
+    centre: Annotated[
+        bool, typer.Option("--centre", "--center", help="Put the trees at the origin.")
+    ] = False,
+    up: Annotated[
+        str | None, typer.Option(metavar="y|z", help="By default y in a .glb, and else z.")
+    ] = None,
     map: Annotated[
         str | None, typer.Option(metavar="NAME", help="Of a .asc, unless FILE is named for it.")
     ] = None,
 ) -> None:
     """Write the trees in the format that FILE's suffix names."""
-    from treegrowth.run import open_run
+    from treegrowth.api.open_run import open_run
 
-    print(
-        open_run(folder).export(file, tree=tree, year=year, detail=detail, leaves=leaves, map=map)
+    written = open_run(folder).export(
+        file,
+        tree=tree,
+        year=year,
+        detail=detail,
+        leaves=leaves,
+        map=map,
+        textures=textures,
+        triangles=triangles,
+        lods=lods,
+        share=share,
+        animate=animate,
+        obstacles=obstacles,
+        centre=centre,
+        up=up,
     )
+    print(written)

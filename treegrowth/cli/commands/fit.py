@@ -2,14 +2,18 @@
 
 import json
 import math
+from dataclasses import asdict
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from treegrowth.cli import options
 from treegrowth.cli.terminal import note
-from treegrowth.errors import shown
+from treegrowth.core.errors import shown
+
+if TYPE_CHECKING:
+    from treegrowth.analysis.fit import Fit
 
 _WIDEST_NAME = 100
 
@@ -29,29 +33,60 @@ def command(
         str | None,
         typer.Option(metavar="COLUMN", help="For repeated measures: the tree or plot of each row."),
     ] = None,
+    method: Annotated[
+        str,
+        typer.Option(
+            metavar="NAME", help="sma: standardised major axis. ma: major axis. ols: least squares."
+        ),
+    ] = "sma",
+    slope: Annotated[
+        float | None, typer.Option(metavar="B", help="Test each line against this exponent.")
+    ] = None,
+    plot: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Draw the lines, as .png, .svg or .pdf.")
+    ] = None,
     as_json: options.AsJson = False,
 ) -> None:
-    """Fit a power law to two columns of a table, by standardised major axis."""
+    """Fit a power law to two columns of a table, and test its exponent."""
     from treegrowth.analysis import wording
-    from treegrowth.analysis.fitting import fit
-    from treegrowth.reading.headings import understand
+    from treegrowth.analysis.fit import fit_table
+    from treegrowth.io.read.headings import understand
 
     least = options.parse_settings(at_least, "--at-least", "dbh_m=0.02")
-    fits = fit(table, x, y, by, at_least=least, resample=resample)
+    fits, points = fit_table(table, x, y, by, least, resample, method, slope)
+    x, y = (name if understand(name).lacks_unit else understand(name).name for name in (x, y))
+    if plot:
+        from treegrowth.viewer.reports.fitted_lines import plot_fits
+
+        plot_fits(fits, points, (x, y), slope, plot)
     if unused := wording.unused_rows(fits):
         note(f"Rows not used: {unused}.")
     if lineless := [shown(found.group, _WIDEST_NAME) for found in fits if math.isnan(found.slope)]:
         note(f"Too few different values for a line: {', '.join(lineless)}.")
     if as_json:
-        rows = [{"group": found.group} | wording.json_ready(found) for found in fits]
-        print(json.dumps(rows, indent=2))
+        asked = [{k: v for k, v in asdict(found).items() if v is not None} for found in fits]
+        print(json.dumps(wording.json_ready([{"group": ""} | row for row in asked]), indent=2))
         return
-    x, y = (name if understand(name).lacks_unit else understand(name).name for name in (x, y))
     print(f"log10({y}) = intercept + slope log10({x})")
+    _print_lines(fits, slope)
+    if method == "ols":
+        print(f"The mean of {y} is correction x 10^intercept x {x}^slope.")
+    if verdict := wording.comparison(fits):
+        print(verdict)
+
+
+def _print_lines(fits: "list[Fit]", slope: float | None) -> None:
+    from treegrowth.analysis import wording
+
     names = [shown(found.group, _WIDEST_NAME) for found in fits]
     width = max(map(len, ("group", *names)))
-    print(f"{'group':{width}} {'n':>7}  {'slope (95% limits)':26} {'intercept':>9} {'r2':>6}")
+    header = f"{'group':{width}} {'n':>7}  {'slope (95% limits)':26} {'intercept':>9} {'r2':>6}"
+    header += " correction" * (fits[0].correction is not None)
+    print(header + ("" if slope is None else f"  a slope of {slope:g}"))
     for name, found in zip(names, fits, strict=True):
-        slope = wording.slope_with_limits(found)
+        limited = wording.slope_with_limits(found)
         intercept, r2 = wording.figure(found.intercept, 0.1), wording.figure(found.r2, 0.1)
-        print(f"{name:{width}} {found.n:7,}  {slope:26} {intercept:>9} {r2:>6}")
+        line = f"{name:{width}} {found.n:7,}  {limited:26} {intercept:>9} {r2:>6}"
+        if found.correction is not None:
+            line += f" {wording.figure(found.correction, 0.1):>10}"
+        print(line + ("" if found.p_slope is None else f"  {wording.verdict(found.p_slope)}"))

@@ -8,15 +8,19 @@ import typer
 
 from treegrowth.cli import options
 from treegrowth.cli.terminal import progress_bar
-from treegrowth.errors import InputError
+from treegrowth.core.errors import InputError
 
-_COLOURINGS = "natural, stress, light, age, order or tree; from above, crowns or a map's name."
+_COLOURINGS = (
+    "natural, stress, light, age, order or tree; from above, crowns or a map's name; "
+    "or rings, for a stem sawn lengthwise."
+)
 
 
 def command(
     folder: options.RunFolder,
     file: Annotated[
-        Path, typer.Argument(metavar="FILE", help="A picture (.png), or a film (.gif, .mp4).")
+        Path,
+        typer.Argument(metavar="FILE", help="A picture (.png), or a film (.gif, .mp4, .webm)."),
     ],
     tree: Annotated[int | None, typer.Option(metavar="ID", help="By default, all.")] = None,
     year: Annotated[
@@ -34,9 +38,13 @@ def command(
     elevation_deg: Annotated[
         float | None, typer.Option(metavar="DEG", help="Its angle above the horizon.")
     ] = None,
+    captions: Annotated[bool, typer.Option(help="The title, the scale and any legend.")] = True,
+    transparent: Annotated[
+        bool, typer.Option("--transparent", help="A clear background, with no ground.")
+    ] = False,
 ) -> None:
     """Draw a year, or film the growth. Needs no display."""
-    from treegrowth.run import open_run
+    from treegrowth.api.open_run import open_run
 
     sides = re.fullmatch(r"(\d{1,9})x(\d{1,9})", (size or "").lower())
     if size and not sides:
@@ -51,6 +59,8 @@ def command(
             size=(int(sides[1]), int(sides[2])) if sides else None,
             from_deg=from_deg,
             elevation_deg=elevation_deg,
+            captions=captions,
+            transparent=transparent,
             progress=progress,
         )
     print(written)

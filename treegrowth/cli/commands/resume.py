@@ -19,12 +19,14 @@ def command(
     threads: options.ThreadCount = None,
     no_picture: options.NoPicture = False,
     quiet: options.Quiet = False,
+    rules: options.Rules = None,
 ) -> None:
     """Finish an interrupted run, or grow a finished one further."""
-    from treegrowth.growing import resume
-    from treegrowth.results.run_file import read_scene
-    from treegrowth.run import run_file_in
+    from treegrowth.api.grow import resume
+    from treegrowth.api.open_run import run_file_in
+    from treegrowth.io.run_file import read_scene
 
+    options.load_rules(rules)
     overrides = options.parse_settings(settings, example="segment_limit=200000000")
     with progress_bar(f"{read_scene(run_file_in(folder)).time_unit}s", quiet) as progress:
         run = resume(

@@ -7,7 +7,7 @@ import typer
 
 from treegrowth.cli import options
 from treegrowth.cli.terminal import progress_bar
-from treegrowth.errors import InputError
+from treegrowth.core.errors import InputError
 from treegrowth.scene.shipped import STUDIES
 
 
@@ -45,7 +45,7 @@ def command(
         str | None, _option("--speeds-m-s", "LIST", "anemotropism: as in 10,20,30.")
     ] = None,
     table: Annotated[
-        str | None, _option("--table", "FILE", "allometry: your measured trees.")
+        str | None, _option("--table", "FILE", "allometry: your table, scan or folder of scans.")
     ] = None,
     vida: Annotated[
         str | None, _option("--vida", "SPECIES", "allometry: grow this Vida species beside.")
@@ -57,14 +57,32 @@ def command(
         float | None, _option("--smallest-diameter-m", "M", "allometry: leave out thinner trees.")
     ] = None,
     spacings: Annotated[
-        str | None, _option("--spacings-m", "LIST", "spacing: as in 1.5,2,3.")
+        str | None, _option("--spacings-m", "LIST", "spacing, regime: as in 1.5,2,3.")
     ] = None,
     patterns: Annotated[
         str | None,
         _option("--patterns", "LIST", "spacing: of square, hexagonal, rectangular and random."),
     ] = None,
     trees: Annotated[
-        int | None, _option("--trees", "N", "spacing: the fewest trees on a plot.")
+        int | None, _option("--trees", "N", "spacing, regime: the fewest trees on a plot.")
+    ] = None,
+    objective: Annotated[
+        str | None, _option("--objective", "NAME", "regime: land_value, timber or carbon.")
+    ] = None,
+    least_wind: Annotated[
+        float | None, _option("--least-wind-m-s", "GUST", "regime: what the stand must withstand.")
+    ] = None,
+    thinnings: Annotated[
+        int | None, _option("--thinnings", "N", "regime: the most thinnings.")
+    ] = None,
+    thinning_years: Annotated[
+        str | None, _option("--thinning-years", "LIST", "regime: as in 20,30,40.")
+    ] = None,
+    thinning_shares: Annotated[
+        str | None, _option("--thinning-shares", "LIST", "regime: of the stems, as in 0.2,0.4.")
+    ] = None,
+    pruning_years: Annotated[
+        str | None, _option("--pruning-years", "LIST", "regime: as in 15,20, or [] for none.")
     ] = None,
     vary: Annotated[
         list[str] | None,
@@ -74,15 +92,21 @@ def command(
         str | None, _option("--outputs", "LIST", "sweep, sensitivity: columns of runs.csv.")
     ] = None,
     method: Annotated[
-        str | None, _option("--method", "NAME", "sensitivity: morris or sobol.")
+        str | None,
+        _option("--method", "NAME", "sensitivity: morris or sobol. regime: search or exhaustive."),
     ] = None,
     samples: Annotated[
-        int | None, _option("--samples", "N", "sensitivity: paths or base samples.")
+        int | None,
+        _option(
+            "--samples", "N", "sensitivity: paths or base samples. regime: runs of the search."
+        ),
     ] = None,
+    rules: options.Rules = None,
 ) -> None:
     """Answer a question with many runs, and write its report."""
-    from treegrowth.studies.conducting import study
+    from treegrowth.studies.study import study
 
+    options.load_rules(rules)
     own = {
         "light_from": light_from,
         "speeds_m_s": _values(speeds, "--speeds-m-s"),
@@ -93,6 +117,12 @@ def command(
         "spacings_m": _values(spacings, "--spacings-m"),
         "patterns": _values(patterns, "--patterns"),
         "trees": trees,
+        "objective": objective,
+        "least_wind_m_s": least_wind,
+        "thinnings": thinnings,
+        "thinning_years": _values(thinning_years, "--thinning-years"),
+        "thinning_shares": _values(thinning_shares, "--thinning-shares"),
+        "pruning_years": _values(pruning_years, "--pruning-years"),
         "vary": _varied(vary),
         "outputs": _values(outputs, "--outputs"),
         "method": method,
@@ -115,7 +145,7 @@ def command(
 
 def _values(text: str | None, option: str) -> Any:
     """The values of a list that has commas between them, with or without its brackets."""
-    from treegrowth.reading.yaml_files import parse_yaml
+    from treegrowth.io.read.yaml_files import parse_yaml
 
     if text is None:
         return None

@@ -20,10 +20,12 @@ def command(
     seed: options.Seed = None,
     quiet: options.Quiet = False,
     force: options.Force = False,
+    rules: options.Rules = None,
 ) -> None:
     """Fit a Vida species to a species grown branch by branch."""
     from treegrowth.calibration.upscale import SPACINGS_M, upscale
 
+    options.load_rules(rules)
     with progress_bar("trials", quiet) as progress:
         fit = upscale(
             species,

@@ -10,16 +10,21 @@ from treegrowth.cli.terminal import note
 
 def command(
     source: Annotated[
-        str, typer.Argument(metavar="[RUN | SCENE]", help="A run's folder, or a scene to grow.")
+        str,
+        typer.Argument(
+            metavar="[RUN | SCAN | SCENE]", help="A run's folder, a scan, or a scene to grow."
+        ),
     ] = "open-grown",
     color: Annotated[
         str, typer.Option(metavar="FIELD", help="natural, stress, light, age, order or tree.")
     ] = "natural",
     threads: options.ThreadCount = None,
+    rules: options.Rules = None,
 ) -> None:
-    """Open a window on a run, or watch a scene grow."""
-    from treegrowth.compiling import on_compiling
-    from treegrowth.viewing import view
+    """Open a window on a run or a scan, or watch a scene grow."""
+    from treegrowth.api.view import view
+    from treegrowth.core.compiling import on_compiling
 
+    options.load_rules(rules)
     with on_compiling(lambda: note("Compiling for this machine. That happens once.")):
         view(source, color=color, threads=threads)

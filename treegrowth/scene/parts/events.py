@@ -5,7 +5,7 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from treegrowth.scene.parts.weather import Wind
-from treegrowth.scene.schema import Count, NonNegative, Section, Share
+from treegrowth.scene.schema import Count, NonNegative, Positive, Section, Share
 
 
 class Thin(Section):
@@ -15,18 +15,44 @@ class Thin(Section):
     )
 
 
+class Thinning(Thin):
+    """As foresters write it."""
+
+    fraction: Share | None = Field(None, description="Share of the living trees that is cut")  # type: ignore[assignment]
+    to_stems_ha: NonNegative | None = Field(None, description="Or the stems that the stand keeps")
+    to_basal_area_m2_ha: NonNegative | None = Field(None, description="Or the basal area")
+    every_nth_row: Count | None = Field(
+        None, ge=2, description="Or cut one row in so many. Rows run from west to east"
+    )
+    species: str | None = Field(None, description="Cut no trees but this species'")
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        self._require_one_of("fraction", "to_stems_ha", "to_basal_area_m2_ha", "every_nth_row")
+        return self
+
+
 class Prune(Section):
     height_m: NonNegative = Field(description="Branches that leave the stem below this are cut")
 
 
+class Guy(Section):
+    height_m: NonNegative = Field(description="Stays hold each taller stem here; 0 frees them all")
+
+
 class Event(Section):
-    year: Count = Field(description="The year at whose end it happens")
-    thin: Thin | None = None
+    year: Count | None = Field(None, description="The year at whose end it happens")
+    top_height_m: Positive | None = Field(
+        None, description="Or it happens once, in the year when the stand reaches this top height"
+    )
+    thin: Thinning | None = None
     prune: Prune | None = None
     storm: Wind | None = None
+    guy: Guy | None = None
     fell: tuple[Count, ...] | None = Field(None, description="Numbers of the trees to cut")
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        self._require_one_of("thin", "prune", "storm", "fell")
+        self._require_one_of("year", "top_height_m")
+        self._require_one_of("thin", "prune", "storm", "guy", "fell")
         return self

@@ -1,13 +1,15 @@
 """Walls, buildings and other solid things."""
 
-from typing import Self
+from collections.abc import Sequence
+from typing import Literal, Self
 
 import numpy as np
 import numpy.typing as npt
 from pydantic import Field, model_validator
 
-from treegrowth.errors import InputError
-from treegrowth.scene.schema import Count, Number, Section
+from treegrowth.core.errors import InputError
+from treegrowth.scene.parts.plot import Plot
+from treegrowth.scene.schema import Count, Number, Positive, Section
 
 Point = tuple[Number, Number, Number]
 Floats = npt.NDArray[np.float64]
@@ -43,13 +45,26 @@ class Mesh(Section):
         return self
 
 
-class Obstacle(Section):
+class Placing(Section):
+    """What is done to a mesh, in this order, as the scene is read."""
+
+    up: Literal["y", "z"] | None = Field(
+        None, description="The mesh's upward axis; without it, y for GLB and z for others"
+    )
+    scale: Positive | None = Field(None, description="Metres in the mesh's unit: 0.001 for mm")
+    move_m: Point | None = Field(None, description="What is added to its x, y and z after that")
+
+
+class Obstacle(Placing):
     box: Box | None = None
     mesh: Mesh | None = Field(None, description="The path of a mesh file, or the mesh itself")
 
     @model_validator(mode="after")
     def _check(self) -> Self:
         self._require_one_of("box", "mesh")
+        for key in Placing.known_keys():
+            if getattr(self, key) is not None:  # loading a scene takes those of a mesh away
+                raise InputError("goes only with `mesh`; remove it", key=(key,))
         return self
 
     def triangles_m(self) -> Floats:
@@ -80,3 +95,13 @@ def _winding_number(triangles: Floats) -> float:
     unit = triangles / np.maximum(np.linalg.norm(triangles, axis=2, keepdims=True), 1e-12)
     cosines = (unit * np.roll(unit, 1, axis=1)).sum(axis=(1, 2))
     return float(np.arctan2(np.linalg.det(unit), 1 + cosines).sum() / (2 * np.pi))
+
+
+def require_on_plot(obstacles: Sequence[Obstacle], plot: Plot) -> None:
+    """Refuse an obstacle that could touch no tree."""
+    for index, obstacle in enumerate(obstacles):
+        corners = obstacle.triangles_m().reshape(-1, 3)
+        beyond = corners.min(axis=0)[:2] > (plot.width_m, plot.depth_m)
+        if beyond.any() or (corners.max(axis=0) < 0).any():
+            problem = "lies wholly outside the plot; move it, or enlarge the plot"
+            raise InputError(problem, key=("obstacles", index))

@@ -3,18 +3,32 @@
 import math
 import warnings
 from collections.abc import Sequence
-from typing import Annotated, Any, Literal, Self
+from itertools import groupby
+from pathlib import Path
+from typing import Annotated, ClassVar, Literal, Self
 
 import numpy as np
 import numpy.typing as npt
 from pydantic import Field, Tag, model_validator
 
-from treegrowth import limits
-from treegrowth.errors import InputError
-from treegrowth.reading.tables import Table
+from treegrowth.core import limits
+from treegrowth.core.errors import InputError, KeyPath
+from treegrowth.io.read.tables import Table
+from treegrowth.scene.parts.frame import Frame, are_outside
 from treegrowth.scene.parts.obstacles import Floats, Obstacle
 from treegrowth.scene.parts.plot import Plot
-from treegrowth.scene.schema import Count, Number, Real, Section, chosen_by, form, within
+from treegrowth.scene.parts.surveys import Survey, points_on_plot, survey
+from treegrowth.scene.schema import (
+    Count,
+    Number,
+    Real,
+    Section,
+    Switch,
+    chosen_by,
+    form,
+    validate,
+    within,
+)
 
 DEFAULT_SPECIES = "broadleaf"
 
@@ -22,6 +36,7 @@ Spacing = Annotated[Real, within(1e-3, 1e12)]
 
 # Obstacles are probed just above the ground, on which their floors lie.
 _PROBE_HEIGHT_M = 0.05
+_SIZES = ("dbh_m", "height_m", "basal_diameter_m", "crown_base_m", "crown_width_m")
 _BYTES_PER_POINT = 120  # while they are placed
 
 
@@ -53,6 +68,9 @@ class Scatter(Section):
 
 
 class Planting(Section):
+    table_keys: ClassVar[tuple[str, ...]] = ("file", "origin_m", "crop")  # gone once it is read
+    file_gives_sizes: ClassVar[bool] = False
+
     species: str = Field(
         DEFAULT_SPECIES, description="A shipped name, a path, or a key of `species`"
     )
@@ -61,6 +79,35 @@ class Planting(Section):
     grid: Grid | None = None
     random: Scatter | None = None
     file: str | None = Field(None, description="A table of `x_m`, `y_m` and optionally `species`")
+    origin_m: tuple[Number, Number] | None = Field(
+        None, description="The plot's south-west corner in the table's coordinates"
+    )
+    crop: Switch | None = Field(
+        None, description="Whether to leave out the table's trees that are outside the plot"
+    )
+
+    @property
+    def table_key(self) -> str | None:
+        """The key that names its table, until that is read."""
+        return None if self.file is None else "file"
+
+    @property
+    def stands_already(self) -> bool:
+        """Whether its trees start at a size."""
+        return False
+
+    def with_scan_read(self, folder: Path) -> Self:
+        """With the scan that it names, if any, in the place of the name."""
+        return self
+
+    @model_validator(mode="after")
+    def _check_table_keys(self) -> Self:
+        for key in ("origin_m", "crop"):
+            if not self.table_key and getattr(self, key) is not None:
+                raise InputError(
+                    "applies only to a `file` or an `inventory`; remove it", key=(key,)
+                )
+        return self
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -73,16 +120,48 @@ class Planting(Section):
             return math.prod(self.grid.shape(plot))
         return self.random.count if self.random else len(self.at_m or ())
 
+    def survey_of(
+        self, table: Table, plot: Plot, frame: Frame, *, may_share_points: bool = False
+    ) -> Survey:
+        """The trees of its table, at their points on the plot."""
+        _require_few(len(table.rows), table.file)
+        points_m = points_on_plot(table, plot, frame, self.origin_m, bool(self.crop))
+        return survey(table, points_m, plot, may_share_points=may_share_points)
+
     def columns_of(
-        self, table: Table, plot: Plot, obstacles: Sequence[Obstacle]
-    ) -> tuple[Any, dict[str, Floats]]:
+        self, table: Table, plot: Plot, obstacles: Sequence[Obstacle], frame: Frame
+    ) -> tuple[list[int], dict[str, Floats]]:
         """The rows of its table that are planted, and each key that they give a value a row."""
-        points_m = points_in(table)
+        trees = self.survey_of(table, plot, frame)
+        assert trees.points_m is not None
         try:
-            require_open_ground(points_m, plot, obstacles)
+            require_open_ground(trees.points_m[trees.rows], plot, obstacles)
         except InputError as error:
-            raise InputError(error.problem, table.file, table.lines[int(error.key[1])]) from None
-        return range(len(points_m)), {"at_m": points_m}
+            line = table.lines[trees.rows[int(error.key[1])]]
+            raise InputError(error.problem, table.file, line) from None
+        return trees.rows, {"at_m": trees.points_m}
+
+    def by_species(
+        self, columns: dict[str, Floats], species_of_row: dict[int, str], key: KeyPath
+    ) -> list[Self]:
+        """Its table as plantings of one species each. Rows keep their order, and their numbers."""
+        shared = {k: v for k, v in self.to_dict().items() if k not in self.table_keys}
+        plantings = []
+        for name, run in groupby(species_of_row, species_of_row.__getitem__):
+            own = list(run)
+            by_row = {column: values[own].tolist() for column, values in columns.items()}
+            plantings.append(validate(type(self), shared | by_row | {"species": name}, key))
+        return plantings
+
+    def warn_of_unused(self, table: Table) -> None:
+        """Name the columns of its table that were not read, and what follows from that."""
+        results = []
+        if any(map(table.has, _SIZES)) and not (self.stands_already or self.file_gives_sizes):
+            remedy = "to start from measured trees, give the table as an `inventory`"
+            results.append(f"a `file` sets seedlings, so {remedy} of the branch model or Vida")
+        if not table.has("species") and "species" not in self.model_fields_set:
+            results.append(f"no column is named `species`, so every tree is {self.species}")
+        table.warn_of_unused("; ".join(results))
 
     def species_in(self, table: Table) -> list[str]:
         """The species of each row of its table, which is empty where the row names none."""
@@ -95,16 +174,6 @@ class Planting(Section):
             empty = InputError(problem, table.file, table.lines[cells.index("")], ("species",))
             warnings.warn(str(empty), stacklevel=2)
         return cells
-
-
-def points_in(table: Table) -> Floats:
-    """The x and y of each row of a planting's table."""
-    _require_few(len(table.rows), table.file)
-    points_m = np.column_stack([table.numbers("x_m"), table.numbers("y_m")])
-    if not len(points_m) or np.isnan(points_m).any():
-        line = table.lines[np.isnan(points_m).any(axis=1).argmax()] if len(points_m) else None
-        raise InputError("needs x_m and y_m for every tree, in a row each", table.file, line)
-    return points_m
 
 
 def _require_few(trees: int, file: object = None) -> None:
@@ -152,8 +221,8 @@ def require_open_ground(points: Floats, plot: Plot, obstacles: Sequence[Obstacle
     extent = f"(0, 0) to ({plot.width_m:g}, {plot.depth_m:g})"
     faults = {
         f"is outside the plot, which runs from {extent}; move it, or enlarge the plot": (
-            (points < 0) | (points > (plot.width_m, plot.depth_m))
-        ).any(axis=1),
+            are_outside(points, plot)
+        ),
         "is inside an obstacle; move one of them": _blocked(points, obstacles),
         "is given twice; keep one": repeated,
     }

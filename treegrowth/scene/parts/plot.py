@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from treegrowth.scene.schema import Positive, Section, Switch, within
+from treegrowth.scene.schema import Number, Positive, Section, Switch, within
 
 PlotLength = Annotated[Positive, within(1e-3, 1e6)]
 
@@ -15,6 +15,9 @@ class Plot(Section):
     height_m: PlotLength | None = Field(None, description="A ceiling; without it there is none")
     wrap: Switch = Field(
         True, description="Whether light and branches that leave by one edge enter by the other"
+    )
+    origin_m: tuple[Number, Number] | None = Field(
+        None, description="Its south-west corner in the coordinates of the scene's files"
     )
 
     @property

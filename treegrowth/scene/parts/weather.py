@@ -1,14 +1,17 @@
 """The light and the wind."""
 
+import math
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field, Tag, model_validator
 
-from treegrowth import limits
-from treegrowth.errors import InputError
+from treegrowth.core import limits
+from treegrowth.core.errors import InputError
 from treegrowth.scene.schema import Compass, Number, Real, Section, Share, chosen_by, form, within
 
-WindSpeed = Annotated[Real, within(0, 200)]
+STRONG_OVER_MEAN, _FASTEST_M_S = 4, 200
+
+WindSpeed = Annotated[Real, within(0, _FASTEST_M_S)]
 
 
 def _require_whole(shares: list[float]) -> None:
@@ -85,4 +88,27 @@ class Wind(Section):
     speed_m_s: WindSpeed = Field(
         20, description="Speed above the canopy of the year's strong winds"
     )
+    mean_m_s: WindSpeed | None = Field(
+        None, description="The everyday wind. Either speed follows from the other, four to one"
+    )
     from_deg: Compass | None = Field(None, description="Its source; without it, every side")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _strong_from_mean(cls, data: Any) -> Any:
+        mean = data.get("mean_m_s") if isinstance(data, dict) else None
+        if isinstance(mean, int | float) and mean >= 0 and "speed_m_s" not in data:
+            return data | {"speed_m_s": min(STRONG_OVER_MEAN * mean, _FASTEST_M_S)}
+        return data
+
+    @property
+    def downwind(self) -> tuple[float, float]:
+        """The unit vector that it blows along, east and north, or 0, 0 if it blows every way."""
+        if self.from_deg is None:
+            return 0.0, 0.0
+        return -math.sin(math.radians(self.from_deg)), -math.cos(math.radians(self.from_deg))
+
+    @property
+    def everyday_m_s(self) -> float:
+        """The everyday wind, whether given or by default."""
+        return self.speed_m_s / STRONG_OVER_MEAN if self.mean_m_s is None else self.mean_m_s

@@ -8,13 +8,14 @@ from typing import Annotated, Self
 
 import numpy as np
 import numpy.typing as npt
-from pydantic import Field, model_validator
+from pydantic import Field, Tag, model_validator
 
-from treegrowth import limits
-from treegrowth.errors import InputError
+from treegrowth.core import limits
+from treegrowth.core.errors import InputError
+from treegrowth.scene.parts.frame import Pair
 from treegrowth.scene.parts.obstacles import Floats
 from treegrowth.scene.parts.plot import Plot, PlotLength
-from treegrowth.scene.schema import Compass, Count, Number, Real, Section, within
+from treegrowth.scene.schema import Compass, Count, Number, Real, Section, chosen_by, form, within
 
 _OCTAVES, _WAVES_PER_OCTAVE = 4, 8
 _PROBES = 129  # a side, to find the hills' lowest and highest points
@@ -82,14 +83,16 @@ class PackedRaster(Section):
     columns: Count = Field(ge=1)
     rows: Count = Field(ge=1)
     cell_m: tuple[CellLength, CellLength] | None = None  # without it, it is stretched over the plot
+    offset_m: tuple[Number, Number] | None = None  # of the plot's south-west corner from its own
     cells: str = Field(repr=False)
 
     @classmethod
-    def of(cls, cells: Floats, cell_m: tuple[float, float] | None) -> Self:
+    def of(cls, cells: Floats, cell_m: Pair | None, offset_m: Pair | None = None) -> Self:
         """Pack cells whose first row is the northmost."""
         planes = cells.astype("<f4").reshape(-1, 1).view(np.uint8).T
         text = base64.b64encode(zlib.compress(planes.tobytes())).decode()
-        return cls(columns=cells.shape[1], rows=cells.shape[0], cell_m=cell_m, cells=text)
+        rows, columns = cells.shape
+        return cls(columns=columns, rows=rows, cell_m=cell_m, offset_m=offset_m, cells=text)
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -107,14 +110,15 @@ class PackedRaster(Section):
     def steps_m(self, plot: Plot) -> tuple[float, float]:
         return self.cell_m or (plot.width_m / self.columns, plot.depth_m / self.rows)
 
-    def extent_m(self, plot: Plot) -> tuple[float, float]:
-        east_m, north_m = self.steps_m(plot)
-        return self.columns * east_m, self.rows * north_m
+    def corners_m(self, plot: Plot) -> tuple[Pair, Pair]:
+        """Its south-west and north-east corners, in the plot's coordinates."""
+        (east_m, north_m), (x_m, y_m) = self.steps_m(plot), self.offset_m or (0, 0)
+        return (-x_m, -y_m), (self.columns * east_m - x_m, self.rows * north_m - y_m)
 
     def cell_at(self, plot: Plot, x_m: Floats, y_m: Floats) -> tuple[Indices, Indices]:
-        east_m, north_m = self.steps_m(plot)
-        column = np.clip(x_m / east_m, 0, self.columns - 1).astype(int)
-        return column, np.clip(y_m / north_m, 0, self.rows - 1).astype(int)
+        (east_m, north_m), ((west_m, south_m), _) = self.steps_m(plot), self.corners_m(plot)
+        column = np.clip((x_m - west_m) / east_m, 0, self.columns - 1).astype(int)
+        return column, np.clip((y_m - south_m) / north_m, 0, self.rows - 1).astype(int)
 
     def at(self, plot: Plot, x_m: Floats, y_m: Floats) -> Floats:
         column, row = self.cell_at(plot, x_m, y_m)
@@ -138,11 +142,20 @@ class Map(Section):
     gradient: Gradient | None = None
     hills: Hills | None = None
     raster: PackedRaster | None = None
-    file: str | None = Field(None, description="An ESRI ASCII grid, or a grey image")
+    file: str | None = Field(None, description="An ESRI ASCII grid, a GeoTIFF, or a grey image")
     black: Number | None = Field(None, description="An image's value where it is black")
     white: Number | None = Field(None, description="An image's value where it is white")
-    cell_m: CellLength | None = Field(
-        None, description="Edge of a file's cells; without it, an image is stretched over the plot"
+    cell_m: (
+        Annotated[
+            Annotated[CellLength, Tag(form("False"))]
+            | Annotated[tuple[CellLength, CellLength], Tag(form("True"))],
+            chosen_by(lambda value: isinstance(value, list | tuple), ""),
+        ]
+        | None
+    ) = Field(
+        None,
+        description="Edge of a file's cells, or a pair: to the east, to the north; "
+        "without it, an image is stretched over the plot",
     )
 
     @model_validator(mode="after")
@@ -163,15 +176,17 @@ class Map(Section):
     def slope_deg(self, plot: Plot, x_m: Floats, y_m: Floats) -> Floats:
         """Its slope as terrain: central differences, and one-sided ones at edges and gaps."""
         (east_m, north_m), width_m, depth_m = (_PROBE_STEP_M,) * 2, plot.width_m, plot.depth_m
+        west_m = south_m = 0.0
         if self.raster:
             east_m, north_m = self.raster.steps_m(plot)
-            width_m, depth_m = self.raster.extent_m(plot)
+            (west_m, south_m), (width_m, depth_m) = self.raster.corners_m(plot)
             column, row = self.raster.cell_at(plot, x_m, y_m)
-            x_m, y_m = (column + 0.5) * east_m, (row + 0.5) * north_m
+            x_m, y_m = west_m + (column + 0.5) * east_m, south_m + (row + 0.5) * north_m
         here_m = self.source.at(plot, x_m, y_m)
 
         def rise_m(to_x_m: Floats, to_y_m: Floats) -> Floats:
-            mapped = (to_x_m >= 0) & (to_x_m <= width_m) & (to_y_m >= 0) & (to_y_m <= depth_m)
+            mapped = (to_x_m >= west_m) & (to_x_m <= width_m)
+            mapped = mapped & (to_y_m >= south_m) & (to_y_m <= depth_m)
             return np.where(mapped, self.source.at(plot, to_x_m, to_y_m) - here_m, np.nan)
 
         def mean(ahead: Floats, behind: Floats) -> Floats:

@@ -13,24 +13,14 @@ import numpy as np
 import numpy.typing as npt
 from pydantic import AfterValidator, BeforeValidator, Field, Tag, model_validator
 
-from treegrowth.errors import InputError
+from treegrowth.core.errors import InputError
+from treegrowth.io.read.quantities import OF_SITES
 from treegrowth.scene.parts.obstacles import Floats
 from treegrowth.scene.parts.plot import Plot
 from treegrowth.scene.schema import Number, Section, Share, chosen_by, form
 from treegrowth.scene.site.maps import Map
 
-# The values that each factor can have.
-FACTORS = {
-    "temperature_c": (-100, 100),
-    "moisture": (0, 1),
-    "soil_depth_m": (0, 1000),
-    "soil_ph": (0, 14),
-    "soil_texture": (0, 1),
-    "slope_deg": (0, 90),
-    "elevation_m": (-11_000, 9000),
-    "nutrients": (0, 1),
-    "co2_ppm": (0, 1_000_000),
-}
+FACTORS = OF_SITES
 
 Limits = tuple[float | None, float, float | None]
 

@@ -1,0 +1,123 @@
+"""Errors of prediction: stands on sites that no fit saw, given only their site index."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+import treegrowth as tg
+from benchmarks.validation.checks import Row, listed
+from benchmarks.validation.growing import FIRST_SEED, MEASURED, spacing_of
+from treegrowth.calibration.targets import shipped_targets
+from treegrowth.calibration.trials import grow_stand
+from treegrowth.models.branch.site_index import on_site
+from treegrowth.studies.runner import Runner
+
+QUALITIES = (0.4, 0.55, 0.75, 1.0, 1.3, 1.7)
+_PLOT_M = 24
+_MEASURES = ("top_height_m", "total_volume_m3_ha")
+_SOURCES = {
+    "class": "Other classes of the fitted yield table",
+    "table": "Other yield tables",
+    "inventory": "Another inventory",
+}
+
+
+def predicted(runner: Runner) -> pd.DataFrame:
+    """A row for each age of each series: its measures, and ours and a baseline's beside them."""
+    names = list(dict.fromkeys(series["species"] for series in MEASURED["series"]))
+    tasks = [(name, quality) for name in names for quality in QUALITIES]
+    grown = np.array(runner.map(_stand, tasks), object).reshape(len(names), len(QUALITIES))
+    curves = {
+        name: np.array([own["curves"] for own in row])
+        for name, row in zip(names, grown, strict=True)
+    }
+    tables = [
+        _beside(number, series, curves[series["species"]])
+        for number, series in enumerate(MEASURED["series"])
+    ]
+    return pd.concat(tables, ignore_index=True)
+
+
+def _stand(task: tuple[str, float]) -> dict[str, Any]:
+    name, quality = task
+    species, years = on_site(tg.load_species(name), quality).to_dict(), shipped_targets(name).years
+    stand = grow_stand(species, spacing_of(name), _PLOT_M, years, FIRST_SEED).stand
+    return {"curves": stand[list(_MEASURES)].to_numpy()}
+
+
+def _beside(number: int, series: dict[str, Any], curves: np.ndarray) -> pd.DataFrame:
+    """Its index is its top height at its middle age. Ours lies between two qualities' stands."""
+    table = pd.DataFrame(series["rows"], columns=["age_yr", *_MEASURES], dtype=float)
+    ages = table["age_yr"].to_numpy(int)
+    index_yr, index_m = ages[len(ages) // 2], table["top_height_m"][len(ages) // 2]
+    own = shipped_targets(series["species"]).plots[0].surveys
+    for column, name in enumerate(_MEASURES):
+        by_quality = np.log(curves[:, ages - 1, column].T)
+        at = np.log(curves[:, index_yr - 1, 0])
+        # Near its greatest height, a richer site may add none.
+        rising = at > np.maximum.accumulate([-np.inf, *at[:-1]])
+        ours = [_line(np.log(index_m), at[rising], logs[rising]) for logs in by_quality]
+        table[f"our_{name}"] = np.exp(ours)
+        # The baseline scales the fitted stand: its heights as the index, its volumes as the square.
+        ratio = index_m / _fitted(own, "top_height_m", np.array([index_yr]))[0]
+        table[f"naive_{name}"] = _fitted(own, name, ages) * ratio ** (column + 1)
+    keys = {key: series[key] for key in ("source", "species", "fitted")}
+    return table.assign(series=number, is_index=ages == index_yr, **keys)
+
+
+def _line(x: Any, known_x: np.ndarray, known_y: np.ndarray) -> Any:
+    from scipy.interpolate import make_interp_spline
+
+    return make_interp_spline(known_x, known_y, k=1)(x)
+
+
+def _fitted(surveys: Any, name: str, ages_yr: np.ndarray) -> np.ndarray:
+    known = np.log(
+        [(s.age_yr, s.measures[name]) for s in surveys if name in s.measures] or [[np.nan] * 2]
+    )
+    return np.exp(_line(np.log(ages_yr), *known.T)) if len(known) > 1 else ages_yr * np.nan
+
+
+def errors(table: pd.DataFrame) -> list[list[str]]:
+    """The page's first table."""
+    lines = [["data", "measure", "values", "bias", "RMSE", "baseline's bias", "baseline's RMSE"]]
+    for source, words in _SOURCES.items():
+        own = table[(table["source"] == source) & ~table["fitted"]]
+        for name, label in zip(_MEASURES, ("top height", "total production"), strict=True):
+            rows = own[~own["is_index"]] if name == "top_height_m" else own.dropna(subset=name)
+            if len(rows):
+                misses = [rows[f"{whose}_{name}"] / rows[name] - 1 for whose in ("our", "naive")]
+                figures = [
+                    f for m in misses for f in (f"{m.mean():+.1%}", f"{np.sqrt((m**2).mean()):.1%}")
+                ]
+                lines.append(
+                    [
+                        f"{words} ({', '.join(rows['species'].unique())})",
+                        label,
+                        str(len(rows)),
+                        *figures,
+                    ]
+                )
+    return lines
+
+
+def classes(table: pd.DataFrame) -> Iterator[Row]:
+    for species, own in table[table["source"] == "class"].groupby("species", sort=False):
+        for name, check, most in zip(
+            _MEASURES, ("Top height", "Total production"), (0.07, 0.15), strict=True
+        ):
+            misses = (own[f"our_{name}"] / own[name] - 1).dropna()
+            worst = misses.groupby(own["series"]).apply(lambda m: m[m.abs().idxmax()])
+            result = f"{(misses.abs() <= most).sum()} of {len(misses)}; "
+            result += f"the worst in each class {listed(worst, '+.0%')}"
+            required = f"within {most:.0%} in every class, at every age"
+            yield Row(
+                check,
+                str(species),
+                required,
+                result,
+                "one class fitted",
+                bool(misses.abs().max() <= most),
+            )

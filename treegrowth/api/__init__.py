@@ -1,0 +1,1 @@
+"""What `import treegrowth` offers: growing, resuming, opening, checking and viewing."""

@@ -1,1 +1,0 @@
-"""The branch model: trees of segments, a file for each stage of their year."""

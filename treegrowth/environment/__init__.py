@@ -1,0 +1,1 @@
+"""Light and wind in a voxel grid. They know nothing of trees."""

@@ -1,0 +1,1 @@
+"""How much of the open wind is felt within a canopy. Knows nothing of trees."""

@@ -1,1 +1,0 @@
-"""Species that sort themselves over terrain by their tolerances (Ch'ng)."""

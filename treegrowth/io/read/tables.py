@@ -1,0 +1,240 @@
+"""Reads a table as people and programs save it: delimited text, a workbook, or GeoJSON points."""
+
+import warnings
+from collections.abc import Collection
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from treegrowth.core.errors import InputError, suggest
+from treegrowth.io.read import numerals, vocabulary
+from treegrowth.io.read.columns import Column
+from treegrowth.io.read.delimited import text_sheet
+from treegrowth.io.read.geojson import geojson_table, is_geojson
+from treegrowth.io.read.headings import Heading, as_dbh, plain, recognise_all, understand
+from treegrowth.io.read.layout import header_and_body, with_unit_of_cells
+from treegrowth.io.read.quantities import SLENDERNESS, Floats
+from treegrowth.io.read.sheets import MISSING, Row, is_number, listed, warn_of_lines
+from treegrowth.io.read.summaries import summary_rows
+from treegrowth.io.read.text import decoded, read_bytes
+from treegrowth.io.read.vitality import dead_rows
+from treegrowth.io.read.workbooks import is_workbook, workbook_sheet
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+TABLE_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".geojson")
+
+
+@dataclass(frozen=True)
+class Table:
+    """A table's cells as text. A column is asked for by its heading or by its converted name.
+
+    It notes which columns were asked for, so that `warn_of_unused` can name the others.
+    """
+
+    file: Path
+    headings: list[Heading]
+    rows: list[Row]
+    separator: str
+    _used: set[int] = field(default_factory=set, compare=False)
+    _read: dict[int, tuple[Floats, list[int]]] = field(default_factory=dict, compare=False)
+
+    @cached_property
+    def names(self) -> list[str]:
+        """The columns' names in the package's units."""
+        return [heading.name for heading in self.headings]
+
+    @cached_property
+    def lines(self) -> list[int]:
+        """The line of the file that each row came from."""
+        return [line for line, _ in self.rows]
+
+    def has(self, name: str) -> bool:
+        """Whether it can give the column of this converted name."""
+        return name in self.names or (name == "dbh_m" and self._diameter is not None)
+
+    def among(self, *wanted: str) -> list[str]:
+        """Those of these columns that it has. One that only looks like another gets a warning."""
+        absent = [name for name in wanted if not self.has(name)]
+        for index, heading in enumerate(self.headings):
+            is_free = heading.name not in wanted and index not in self._used
+            if is_free and (meant := heading.resembled(absent)):
+                self._used.add(index)
+                self._warn(
+                    f"the column '{heading.written}' is not read; if it is {meant}, name it so"
+                )
+        return [name for name in wanted if name not in absent]
+
+    def texts(self, column: str) -> list[str]:
+        """A column's cells. A missing one is empty."""
+        return self._texts(self._find(column)[0])
+
+    def texts_under(self, words: Collection[str]) -> list[str] | None:
+        """The cells of the first column whose heading is among these words of the vocabulary."""
+        index = next((i for i, heading in enumerate(self.headings) if heading.word in words), None)
+        return None if index is None else self._texts(index)
+
+    def numbers(self, column: str, *, any_unit: bool = False) -> Floats:
+        """A column in the package's units, with NaN where a value is missing or a code for that.
+
+        With `any_unit`, a column that has no unit is given as it is, if none was asked for. So is
+        one that is asked for by a heading of its own, such as `girth_cm`.
+        """
+        (index, heading), asked = self._find(column), understand(column)
+        is_converted = asked.name == heading.name
+        if heading.lacks_unit and is_converted and not (any_unit and asked.lacks_unit):
+            raise InputError(self.lack_of_unit(column), self.file)
+        if index not in self._read:
+            cells = self._column(index, heading)
+            written = cells.read(self.separator, self._decimal_marks)
+            coded = cells.blank_codes(written)
+            if is_converted:
+                cells.require_possible(written)
+            self._read[index] = written, coded
+            if heading.name in ("dbh_m", "height_m"):
+                self._warn_of_slenderness()
+        return self._read[index][0] * (heading.factor if is_converted else 1)
+
+    def as_written(self, column: str) -> Floats:
+        """A column's numbers, with no change of unit and no questions asked."""
+        return self._column(*self._find(column)).read(self.separator, self._decimal_marks)
+
+    def coded_rows(self, column: str) -> list[int]:
+        """The rows, from 0, in which `numbers` found a code for a missing value."""
+        self.numbers(column)
+        return self._read[self._find(column)[0]][1]
+
+    def lack_of_unit(self, column: str) -> str:
+        """What to say of a column that has no unit, with the units that its values fit."""
+        written = np.empty(0)
+        with suppress(InputError), warnings.catch_warnings(action="ignore"):
+            written = self.as_written(column)
+        return self._column(*self._find(column)).lack_of_unit(written)
+
+    def factor_as_named(self, column: str) -> float:
+        """What brings a value in the unit that `column` names to the unit of `numbers`."""
+        asked, heading = understand(column), self._find(column)[1]
+        if asked.lacks_unit and not heading.lacks_unit:
+            raise InputError(f"has no unit; write {asked.name}", key=(column,))
+        return asked.factor
+
+    def unused(self) -> list[str]:
+        """The filled columns that nothing has asked for, but for those that number the trees."""
+        return [
+            f"'{heading.written}'" if heading.written else f"number {index + 1} (with no heading)"
+            for index, heading in enumerate(self.headings)
+            if index not in self._used
+            and heading.word not in vocabulary.TREE_NUMBERS
+            and (heading.name or index)
+            and any(cells[index].lower() not in MISSING for _, cells in self.rows)
+        ]
+
+    def warn_of_unused(self, remedy: str = "") -> None:
+        """Name the columns that were not used, once. Call it after the last one was read."""
+        if unused := self.unused():
+            said = f"columns {listed(unused)} were" if unused[1:] else f"column {unused[0]} was"
+            self._warn(f"the {said} not used" + f"; {remedy}" * bool(remedy))
+            self._used.update(range(len(self.headings)))
+
+    def _texts(self, index: int) -> list[str]:
+        self._used.add(index)
+        return ["" if cells[index].lower() in MISSING else cells[index] for _, cells in self.rows]
+
+    def _column(self, index: int, heading: Heading) -> Column:
+        is_american = any(other.word in vocabulary.AMERICAN for other in self.headings)
+        return Column(self.file, heading, self._texts(index), self.lines, is_american)
+
+    def _decimal_marks(self) -> set[str]:
+        return numerals.decimal_marks(cell for _, cells in self.rows for cell in cells)
+
+    def _warn(self, problem: str) -> None:
+        warnings.warn(str(InputError(problem, self.file)), stacklevel=4)
+
+    def _warn_of_slenderness(self) -> None:
+        """A wrong unit may leave each of two columns possible, and their trees not."""
+        sizes = {
+            heading.name: self._read[index][0] * heading.factor
+            for index, heading in enumerate(self.headings)
+            if index in self._read and not heading.lacks_unit
+        }
+        if sizes.keys() >= {"dbh_m", "height_m"}:
+            trees = (sizes["height_m"] > 3) & (sizes["dbh_m"] > 1e-9)
+            ratios = sizes["height_m"][trees] / sizes["dbh_m"][trees]
+            if len(ratios) > 2 and not SLENDERNESS[0] < np.median(ratios) < SLENDERNESS[1]:
+                problem = f"its trees are {np.median(ratios):,.0f} times as tall as they are thick"
+                self._warn(f"{problem}; check the units of dbh and height")
+
+    @cached_property
+    def _diameter(self) -> tuple[int, Heading] | None:
+        """The one column that is headed as a diameter, at no stated height."""
+        found = [(i, dbh) for i, h in enumerate(self.headings) if (dbh := as_dbh(h.written))]
+        return found[0] if len(found) == 1 else None
+
+    def _find(self, column: str) -> tuple[int, Heading]:
+        wanted, name = plain(column), understand(column).name
+        found = [i for i, h in enumerate(self.headings) if plain(h.written) == wanted]
+        found = found or [i for i, other in enumerate(self.names) if other == name]
+        if not found and name == "dbh_m" and self._diameter:
+            if (index := self._diameter[0]) not in self._used:
+                self._used.add(index)
+                self._warn(f"the column '{self.headings[index].written}' was taken for dbh")
+            return self._diameter
+        if not found:
+            remedy = suggest(column, filter(None, self.names))
+            if any(is_number(heading.written) for heading in self.headings):
+                remedy = "its first row holds numbers, so add a header that names the columns"
+            raise InputError(f"has no column '{column}'; {remedy}", self.file)
+        if len(found) > 1:
+            twins = " and ".join(f"'{self.headings[i].written}'" for i in found)
+            raise InputError(f"the columns {twins} both give {column}; keep one", self.file)
+        return found[0], self.headings[found[0]]
+
+
+def read_table(path: Path, *, grouped_by: str | None = None) -> Table:
+    """Read a table. Titles, comments, empty rows, summaries and dead trees are left out.
+
+    The dead stay if the column that marks them is the one that the caller is `grouped_by`.
+    """
+    content = read_bytes(path, copies=6)
+    if is_workbook(content):
+        sheet = workbook_sheet(content, path)
+    elif is_geojson(text := decoded(content, path), path):
+        return _table_of(path, *geojson_table(text, path), "", grouped_by)
+    else:
+        sheet = text_sheet(text, path)
+    return _table_of(path, *header_and_body(sheet, path), sheet.separator, grouped_by)
+
+
+def as_table(source: "str | Path | pd.DataFrame", *, grouped_by: str | None = None) -> Table:
+    """The table at a path, or a pandas frame, which is then understood as a file is."""
+    if isinstance(source, str | Path):
+        return read_table(Path(source), grouped_by=grouped_by)
+    cells = source.astype(str).mask(source.isna(), "").to_numpy().tolist()
+    header, rows = list(map(str, source.columns)), list(enumerate(cells, start=2))
+    return _table_of(Path("the table"), header, rows, "", grouped_by)
+
+
+def _table_of(
+    path: Path, header: list[str], body: list[Row], separator: str, grouped_by: str | None
+) -> Table:
+    header = [with_unit_of_cells(heading, i, body) for i, heading in enumerate(header)]
+    headings, used = recognise_all(header), set()
+    body = _without(body, summary_rows(body), path, " sums up the rows, and was left out")
+    for index, heading in enumerate(headings):
+        is_group = grouped_by is not None and plain(grouped_by) == plain(heading.written)
+        if not is_group and (dead := dead_rows(heading, index, body)) is not None:
+            used.add(index)
+            problem = f" is no living tree by its '{heading.written}', and was left out"
+            body = _without(body, dead, path, f"{problem}; to keep it, rename that column")
+    return Table(path, headings, body, separator, used)
+
+
+def _without(body: list[Row], rows: list[int], path: Path, reason: str) -> list[Row]:
+    warn_of_lines(path, [body[row][0] for row in rows], reason)
+    dropped = set(rows)
+    return [each for row, each in enumerate(body) if row not in dropped] if rows else body

@@ -1,0 +1,1 @@
+"""The surfaces of wood and leaves, for pictures and for export."""

@@ -1,0 +1,1 @@
+"""A folder for each model. `treegrowth.scene.registry` says what one must hold."""

@@ -1,0 +1,68 @@
+"""The tables of the branch model."""
+
+from treegrowth.core.columns import (
+    ARCHITECTURE_COLUMNS,
+    SEGMENT_COLUMNS,
+    STAND_COLUMNS,
+    TREE_COLUMNS,
+    Column,
+    Tables,
+)
+
+REMOVAL_COLUMNS = {
+    "cause": Column(
+        "",
+        "`starved`, `storm` (broken), `uprooted`, `buckled`, `thinned`, `felled` or `pruned`",
+    ),
+}
+
+STABILITY_COLUMNS = {
+    "tree": TREE_COLUMNS["tree"],
+    "breaking_wind_m_s": Column("m/s", "The least `storm` that would break its stem"),
+    "uprooting_wind_m_s": Column("m/s", "The least that would uproot it"),
+    "sway_hz": Column("Hz", "The natural frequency of its trunk"),
+    "buckling_safety": Column("", "The height at which it would buckle, over its height"),
+}
+
+MONEY_COLUMNS = {
+    "npv_ha": Column(
+        "1/ha", "All costs and income so far, with the stand felled now, discounted to year 0"
+    ),
+    "land_value_ha": Column("1/ha", "That, repeated for ever"),
+}
+
+LOG_COLUMNS = {
+    "tree": TREE_COLUMNS["tree"],
+    "grade": Column("", "Its grade in the `market`"),
+    "base_m": Column("m", "The height of its lower end"),
+    "length_m": Column("m", "Its length"),
+    "top_diameter_m": Column("m", "The diameter of its upper end"),
+    "volume_m3": Column("m3", "Its volume"),
+    "knot_m": Column("m", "Its thickest knot, live or dead, but for pruned ones under clear wood"),
+    "value": Column("", "Its price times its volume"),
+}
+
+RING_COLUMNS = {
+    "year": TREE_COLUMNS["year"],
+    "height_m": Column("m", "The height of a section through the main stem"),
+    "diameter_m": Column("m", "The diameter of that year's ring there"),
+}
+
+TABLES: Tables = {
+    "trees.csv": ("A row for each living tree in each year. Masses are dry.", TREE_COLUMNS),
+    "removals.csv": (
+        "A row for each tree that died or was cut: the columns of `trees.csv` as it was last "
+        "measured, with `year` the year of its end, and one more.",
+        REMOVAL_COLUMNS,
+    ),
+    "stand.csv": ("A row for each year.", STAND_COLUMNS),
+    "stand.csv, with a market": ("Two more columns, in the market's currency.", MONEY_COLUMNS),
+    "The log table": ("`run.logs()`: a row for each log of each standing tree.", LOG_COLUMNS),
+    "The ring table": ("`run.rings(tree)`: a row for each year and section.", RING_COLUMNS),
+    "The cylinder table": ("A row for each living segment.", SEGMENT_COLUMNS),
+    "The stability table": ("`run.stability()`: a row for each living tree.", STABILITY_COLUMNS),
+    "The architecture table": (
+        "`run.architecture()`: a row for each living tree.",
+        ARCHITECTURE_COLUMNS,
+    ),
+}

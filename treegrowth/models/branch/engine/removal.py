@@ -1,0 +1,66 @@
+"""The removal of doomed segments, and of whole trees."""
+
+from treegrowth.core.compiling import Record, Table, kernel
+from treegrowth.core.simd.packing import keep_listed
+from treegrowth.models.branch.engine.collisions import release
+from treegrowth.models.branch.engine.records import STARVED, World, tables_of, volume_m3, wood_kg
+from treegrowth.models.branch.engine.stem_history import note_knot
+
+
+@kernel
+def remove_doomed(tree: Record, species: Record, world: World, pruned: bool) -> float:
+    """Remove doomed segments with their subtrees, in place. Gives the dry mass of their wood."""
+    segments, scratch = tables_of(tree, world)
+    kept, removed_m3 = _renumber(segments, scratch), 0.0
+    for turn in range(len(segments) - kept):
+        segment = segments[scratch[turn].gone]
+        removed_m3 += _take_wood_m3(tree, segment, species)
+        release(tree, segment, world)
+        if segment.parent >= 0:
+            parent = segments[scratch[segment.parent].kept]
+            parent.children -= 1
+            if parent.on_stem > segment.on_stem:
+                note_knot(tree, segment, parent, world, pruned)
+    if kept < len(segments):
+        keep_listed(segments, scratch, scratch[0].gone, kept)
+    tree.count = kept
+    return float(removed_m3 * species.wood.density_kg_m3)
+
+
+@kernel
+def remove_tree(tree: Record, species: Record, world: World, cause: int) -> float:
+    """End a tree's life, and give the dry mass of the wood that it still had."""
+    segments, _ = tables_of(tree, world)
+    tree.alive, tree.ended_year, tree.cause = False, world.site.year, cause
+    stands, lost_kg = cause == STARVED and world.rules.death.LEFT_STANDING, 0.0
+    for i in range(len(segments)):
+        lost_kg += wood_kg(segments[i].diameter_m, species)
+        _take_wood_m3(tree, segments[i], species)
+        if not stands:
+            release(tree, segments[i], world)
+    tree.standing_dead_kg, tree.count = stands * lost_kg, stands * tree.count
+    return lost_kg
+
+
+@kernel
+def _take_wood_m3(tree: Record, segment: Record, species: Record) -> float:
+    wood_m3: float = volume_m3(segment.diameter_m, species)
+    tree.lost_stem_m3 += segment.on_stem * wood_m3
+    return wood_m3
+
+
+@kernel
+def _renumber(segments: Table, scratch: Table) -> int:
+    """List the segments that stay and those that are gone, and count the first.
+
+    Each `parent` becomes the parent's new number, or -1 if that is gone.
+    """
+    kept = 1 - scratch[0].doomed
+    scratch[0].new_number, scratch[0].kept, scratch[0].gone = kept - 1, 0, 0
+    for i in range(1, len(segments)):
+        segments[i].parent = parent = scratch[segments[i].parent].new_number
+        stays = (parent >= 0) & (scratch[i].doomed == 0)
+        scratch[i].new_number = kept | (stays - 1)  # -1 if it is gone, with no jump
+        scratch[kept].kept = scratch[i - kept].gone = i
+        kept += stays
+    return int(kept)

@@ -1,0 +1,78 @@
+"""Takes each tree through a step of the year, under the rules of its species."""
+
+import functools
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+
+from treegrowth.core.compiling import Array, Records, kernel, specialised
+from treegrowth.core.simd.functions import private
+from treegrowth.models.branch.engine.dispatch import Rules, RuleSet
+from treegrowth.models.branch.engine.layout import Layout
+from treegrowth.models.branch.engine.records import World
+from treegrowth.models.branch.engine.storage import TreeChunk, Workspace
+from treegrowth.models.branch.engine.traits import Numbers, traits_of
+
+# A kernel that takes a tree, its species, the world, and whatever else it is given.
+Step = Callable[..., None]
+
+# `specialised` gives each copy of `_each_tree` its own.
+_STEP: Any = None
+_RULES: Any = None
+
+
+class Runner:
+    """The species of a scene, gathered by their rule sets."""
+
+    def __init__(self, layout: Layout, species: Sequence[tuple[RuleSet, Numbers]]) -> None:
+        self._layout, self.workspace = layout, Workspace(layout)
+        self._kernels: dict[Step, list[tuple[Any, Records]]] = {}
+        self._traits = {
+            rule_set: traits_of(
+                [{**keys, "in_set": True} if own == rule_set else None for own, keys in species]
+            )
+            for rule_set, _ in species
+        }
+
+    def run(self, step: Step, chunk: TreeChunk, shared: tuple[Array, ...], *more: Any) -> None:
+        """`shared` holds the sites, the collision grid, the exposure, the light and the knots."""
+        if step not in self._kernels:
+            self._kernels[step] = [
+                (_compiled(step, rule_set, self._layout.tag), traits)
+                for rule_set, traits in self._traits.items()
+            ]
+        workspace = self.workspace.fitted_to(chunk)
+        memory = chunk.trees, chunk.blocks, workspace.scratch, workspace.loads
+        for each_tree, traits in self._kernels[step]:
+            each_tree(*memory, traits, *shared, more)
+
+
+@functools.cache
+def _compiled(step: Any, rule_set: RuleSet, layout_tag: str) -> Any:
+    rules = [module for _, module in rule_set.modules]
+    modules = (step.__module__, *rules, *(rule.rpartition(".")[0] for rule in rules))
+    tag = f"{step.__module__} {step.__name__} {rules} {layout_tag}"
+    return specialised(_each_tree, tag, modules, _STEP=step, _RULES=Rules(rule_set))
+
+
+@kernel
+def _each_tree(
+    trees: Records,
+    blocks: Records,
+    scratch: Records,
+    loads: Array,
+    traits: Records,
+    sites: Records,
+    collision_grid: Array,
+    exposure: Array,
+    light: Array,
+    knots: Records,
+    more: tuple[Any, ...],
+) -> None:
+    """One tree at a time, while it is in cache."""
+    site = private(sites[0])
+    world = World(_RULES, site, blocks, scratch, loads, collision_grid, exposure, light, knots)
+    for tree in trees:
+        if traits[np.uint64(tree.species)].in_set:
+            _STEP(tree, private(traits[np.uint64(tree.species)]), world, *more)

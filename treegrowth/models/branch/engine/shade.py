@@ -1,0 +1,55 @@
+"""Hands the trees' segments to the light as points of shade, and takes their light back."""
+
+from treegrowth.core.compiling import Array, Record, Records, kernel
+from treegrowth.core.simd.arrays import write_from
+from treegrowth.core.simd.tables import batch, present
+from treegrowth.core.simd.values import WIDTH
+from treegrowth.environment.light.grid import cell_at
+from treegrowth.models.branch.engine.collisions import cell_of
+from treegrowth.models.branch.engine.records import World, tables_of
+
+
+@kernel
+def number_points(trees: Records) -> tuple[int, int]:
+    """Give each tree its stretch of the points. Counts them all, and the living."""
+    total = living = 0
+    for tree in trees:
+        tree.first_point, total = total, total + tree.count
+        living += tree.count * tree.alive
+    return total, living
+
+
+@kernel
+def cast_shade(
+    tree: Record, species: Record, world: World, voxels: Array, absorbing_m2: Array
+) -> None:
+    """List a tree's segments as points."""
+    (segments, _), base = tables_of(tree, world), (tree.voxel_x, tree.voxel_y)
+    first = tree.first_point
+    for start in range(0, len(segments), WIDTH):
+        segment = batch(segments, start)
+        voxel = cell_of(segment, world.site.voxels, base)
+        area_m2 = segment.leaf_area_m2 * species.photosynthesis.absorbed_share
+        write_from(voxels, first + start, present(segment), voxel)
+        write_from(absorbing_m2, first + start, present(segment), area_m2)
+
+
+@kernel
+def take_light_and_wind(
+    tree: Record, species: Record, world: World, levels: Array, where: Array
+) -> None:
+    """Give each segment the light that was found at its point, and the wind."""
+    (segments, _), own_where = tables_of(tree, world), where[tree.first_point :]
+    for i in range(len(segments)):
+        segments[i].light = levels[own_where[i]]
+    world.rules.mechanics.feel_wind(tree, segments, world)
+
+
+@kernel
+def light_near(
+    tree: Record, node: Record, offset_m: tuple[float, float, float], world: World
+) -> float:
+    """The light east, north and up from a segment's far end, under the shade of leaf area."""
+    x_m, y_m, z_m = node.x_m + offset_m[0], node.y_m + offset_m[1], max(node.z_m + offset_m[2], 0.0)
+    voxel = int(cell_at(world.site.voxels, (tree.voxel_x, tree.voxel_y), x_m, y_m, z_m))
+    return float(world.light[voxel]) if voxel < len(world.light) else 1.0

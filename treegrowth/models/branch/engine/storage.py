@@ -1,0 +1,167 @@
+"""Storage for all trees, in chunks: a thread takes a chunk at a time, and shares none of it."""
+
+import threading
+from typing import Self
+
+import numpy as np
+
+from treegrowth.core.compiling import Records, kernel, specialised
+from treegrowth.core.simd.rows import new_rows
+from treegrowth.core.simd.tables import batch, copy_fields, new_blocks
+from treegrowth.core.simd.values import WIDTH
+from treegrowth.models.branch.engine.layout import Layout
+from treegrowth.models.branch.engine.records import segments_of
+
+# A chunk is copied when it outgrows its memory, so a large forest has many. Each costs a few
+# microseconds a stage, so a small one has few.
+_TREES_IN_LARGE_CHUNK, _MOST_CHUNKS = 128, 512
+_TREES_IN_SMALL_CHUNK, _MOST_SMALL_CHUNKS = 4, 8
+# Up to this many segments a forest grows in long strides, which spares it most copying.
+_FREE_SPACE = 300_000
+
+# A chunk's stretch of the proposed shoots, how far it is filled, and what it has lacked.
+CURSOR = np.dtype([(name, "i8") for name in ("first", "end", "stop", "used", "lacks")])
+
+
+class TreeChunk:
+    """Some trees, whose segments lie in one array with space behind each tree's to grow into."""
+
+    def __init__(self, trees: Records, layout: Layout, free_space: int = 0) -> None:
+        self._layout, self._free_space = layout, free_space
+        self._move_outgrown = specialised(_move_outgrown, layout.tag)
+        self.trees, self.blocks = trees, new_blocks(0, layout.segment_block)
+        self.largest = 0  # no tree has more segments
+        self.shoot_space = 8 * len(trees) + 64
+        self._end = 0  # of the last tree's blocks
+
+    def make_space(self) -> None:
+        """Let each tree hold its `new_segments`."""
+        self._end, wanted, self.largest = self._move_outgrown(self.trees, self.blocks, self._end)
+        if wanted:  # pack afresh, which also takes back the space of dead trees and of moved ones
+            space = max(WIDTH * wanted * 5 // 4, min(16 * WIDTH * wanted, self._free_space))
+            source, self.blocks = self.blocks, new_blocks(space, self._layout.segment_block)
+            self._end = specialised(_move_all, self._layout.tag)(self.trees, source, self.blocks)
+
+
+class Workspace(threading.local):
+    """Each thread's working memory for the one tree that it has in hand."""
+
+    def __init__(self, layout: Layout) -> None:
+        self._scratch_block = layout.scratch_block
+        self._make(0)
+        self.cursor = np.zeros(1, CURSOR)
+        self.claim_memory = np.empty(1024, np.int64)
+
+    def fitted_to(self, chunk: TreeChunk) -> Self:
+        """This workspace, large enough for any tree of a chunk."""
+        if chunk.largest > WIDTH * len(self.scratch):
+            self._make(2 * chunk.largest)
+        return self
+
+    def _make(self, count: int) -> None:
+        self.scratch = new_blocks(count, self._scratch_block)
+        self.loads = new_rows(WIDTH * (len(self.scratch) + 1))
+
+
+class Forest:
+    """The trees, and their segments in chunks."""
+
+    def __init__(self, trees: Records, layout: Layout, threads: int) -> None:
+        self.trees, self.layout = trees, layout
+        small = min(len(trees) // _TREES_IN_SMALL_CHUNK, threads, _MOST_SMALL_CHUNKS)
+        count = max(1, small, min(len(trees) // _TREES_IN_LARGE_CHUNK, _MOST_CHUNKS))
+        count += -count % threads if count > threads else 0
+        self.chunks = [
+            TreeChunk(some, layout, _FREE_SPACE // count) for some in np.array_split(trees, count)
+        ]
+
+    def packed(self, record: np.dtype[np.void] | None = None, dead_too: bool = True) -> Records:
+        """A copy of the segments, tree after tree, in those fields that `record` has."""
+        record = self.layout.segment if record is None else record
+        pack = specialised(_pack, f"{self.layout.tag} {record.names}")
+        packed, row = np.empty(self.trees["count"] @ (self.trees["alive"] | dead_too), record), 0
+        for chunk in self.chunks:
+            row = pack(chunk.trees, chunk.blocks, dead_too, packed, row)
+        return packed
+
+    def unpack(self, packed: Records) -> None:
+        """Take up what `packed` gave, into a new forest."""
+        counts, row = self.trees["count"].copy(), 0
+        self.trees["new_segments"], self.trees["count"], self.trees["blocks"] = counts, 0, 0
+        for chunk in self.chunks:
+            chunk.make_space()
+        self.trees["new_segments"], self.trees["count"] = 0, counts
+        for chunk in self.chunks:
+            row = specialised(_unpack, self.layout.tag)(chunk.trees, chunk.blocks, packed, row)
+
+    def set_segments(self, number: int, segments: Records) -> None:
+        """Give a tree that has none these segments."""
+        chunk = next(chunk for chunk in self.chunks if chunk.trees["number"][-1] >= number)
+        tree = self.trees[number : number + 1]
+        tree["new_segments"] = len(segments)
+        chunk.make_space()
+        tree["new_segments"], tree["count"] = 0, len(segments)
+        specialised(_unpack, self.layout.tag)(tree, chunk.blocks, segments, 0)
+
+
+@kernel
+def _roomy(count: int) -> int:
+    """Blocks for some segments and a sixth more. An odd number, as in `new_blocks`."""
+    return (count + count // 6 + WIDTH - 1) // WIDTH | (count > 0)
+
+
+@kernel
+def _move_outgrown(trees: Records, blocks: Records, end: int) -> tuple[int, int, int]:
+    """Move each tree that lacks space to the end.
+
+    Gives the new end, the space for all trees if that is wanted instead, and the largest tree.
+    """
+    moving = wanted = largest = 0
+    for tree in trees:
+        needed = tree.count + tree.new_segments
+        moving += _roomy(needed) * (needed > WIDTH * tree.blocks)
+        wanted, largest = wanted + _roomy(needed), max(largest, needed)
+    if end + moving > len(blocks):
+        return end, wanted, largest
+    for tree in trees:
+        if tree.count + tree.new_segments > WIDTH * tree.blocks:
+            end = _move(tree, blocks, blocks, end)
+    return end, 0, largest
+
+
+@kernel
+def _move_all(trees: Records, source: Records, target: Records) -> int:
+    end = 0
+    for tree in trees:
+        end = _move(tree, source, target, end)
+    return end
+
+
+@kernel
+def _move(tree: Records, source: Records, target: Records, end: int) -> int:
+    old = segments_of(tree, source)
+    tree.first_block, tree.blocks = end, _roomy(tree.count + tree.new_segments)
+    new = segments_of(tree, target)
+    for start in range(0, len(old), WIDTH):
+        copy_fields(batch(new, start), batch(old, start))
+    return int(end + tree.blocks)
+
+
+@kernel
+def _pack(trees: Records, blocks: Records, dead_too: bool, packed: Records, row: int) -> int:
+    for tree in trees:
+        segments = segments_of(tree, blocks)
+        for i in range(len(segments) if tree.alive or dead_too else 0):
+            copy_fields(packed[row], segments[i])
+            row += 1
+    return row
+
+
+@kernel
+def _unpack(trees: Records, blocks: Records, packed: Records, row: int) -> int:
+    for tree in trees:
+        segments = segments_of(tree, blocks)
+        for i in range(len(segments)):
+            copy_fields(segments[i], packed[row + i])
+        row += len(segments)
+    return row

@@ -1,0 +1,146 @@
+"""A tree as a user's rule sees it."""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from treegrowth.core.columns import SEGMENT_COLUMNS
+from treegrowth.core.compiling import Array, Record, Records, kernel
+from treegrowth.core.errors import suggest
+from treegrowth.core.geometry import CYLINDER, PLACED_TREE, Geometry
+
+LONGEST_SHOOT_M, TALLEST_M = 10.0, 150.0  # under a user's rule of extension
+
+_OF_TREE = ("budget_kg", "reserve_kg", "fitness", "free_share", "met_share")
+_OF_SITE = ("year", "annual_mj_m2", "interception")
+_OF_SEGMENT = (
+    *("parent", "diameter_m", "age_yr", "leaf_area_m2", "light", "stress_pa"),
+    *("east", "north", "up", "children", "on_stem"),
+)
+# The working values that are set by the time of each stage, where a scene's rules have them.
+_OF_SCRATCH = {
+    "shedding": ("income_kg",),
+    "extension": ("vigour", "path_m"),
+    "direction": ("vigour", "path_m"),
+}
+
+
+def column_of(blocks: Records, first: int, block_count: int, count: int, name: str) -> Array:
+    """A field of a table that lies in some blocks, as an array over the same memory."""
+    kind, offset = blocks.dtype.fields[name][:2]
+    start = first * blocks.itemsize + block_count * offset
+    return np.ndarray(count, kind.base, blocks, start)
+
+
+class Tree:
+    """One tree in one year: an array for each column of the cylinder table, and more.
+
+    Each array is a copy, made when it is first used. docs/rules.md lists them.
+    """
+
+    def __init__(
+        self,
+        stage: str,
+        record: Record,
+        blocks: Records,
+        scratch: Records,
+        species: Any,
+        site: Record,
+    ) -> None:
+        self._stage, self._record, self._site = stage, record, site
+        self._blocks, self._scratch, self._count = blocks, scratch, int(record["count"])
+        self.species, self.length_m = species, species.segment.length_m
+
+    def __len__(self) -> int:
+        return self._count
+
+    def __dir__(self) -> list[str]:
+        own = ("species", "length_m", "rng", "asked_m", "subtree_sum", "path_sum")
+        return [*SEGMENT_COLUMNS, *_OF_TREE, *_OF_SITE, *_OF_SEGMENT, *self._working_values(), *own]
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_"):
+            raise AttributeError(name)
+        setattr(self, name, value := self._find(name))
+        return value
+
+    @cached_property
+    def rng(self) -> np.random.Generator:
+        """Random numbers of its own for this seed, tree, year and stage."""
+        keys = self._site["seed"], self._record["number"], self._site["year"], self._site["flush"]
+        return np.random.default_rng([*map(int, keys), *self._stage.encode()])
+
+    def subtree_sum(self, values: Any) -> Array:
+        """For each segment, the sum of the values of itself and all that it bears."""
+        sums = np.array(np.broadcast_to(values, self._count), float)
+        _sum_inward(self._segments("parent"), sums)
+        return sums
+
+    def path_sum(self, values: Any) -> Array:
+        """For each segment, the sum of the values from the tree's base to itself, inclusive."""
+        sums = np.array(np.broadcast_to(values, self._count), float)
+        _sum_outward(self._segments("parent"), sums)
+        return sums
+
+    def _find(self, name: str) -> Any:
+        if name in _OF_SEGMENT:
+            values = self._segments(name)
+            return values.astype(
+                bool if name == "on_stem" else float if values.dtype.kind == "f" else int
+            )
+        if name in _OF_TREE:
+            return float(self._record[name])
+        if name in _OF_SITE:
+            return self._site[name].item()
+        if name in self._working_values():
+            return self._working(name).astype(float)
+        if name == "asked_m" and self._stage in ("extension", "direction"):
+            return (
+                self._working("shoot_segments").astype(float)
+                * self.length_m
+                * self.species.branching.flushes
+            )
+        if name in ("tree", "segment"):
+            return (
+                np.arange(len(self))
+                if name == "segment"
+                else np.full(len(self), self._record["number"])
+            )
+        if name == "branch_order":
+            return self._geometry.branch_order.astype(int)
+        if name in SEGMENT_COLUMNS:
+            end, axis, _ = name.split("_")
+            return getattr(self._geometry, f"{end}_m")[:, "xyz".index(axis)].copy()
+        raise AttributeError(f"a tree has no '{name}' at this stage; {suggest(name, dir(self))}")
+
+    def _working_values(self) -> list[str]:
+        has_buds = hasattr(self.species.branching, "lateral_vigour")
+        return [*_OF_SCRATCH.get(self._stage, ())] if has_buds or self._stage == "shedding" else []
+
+    def _segments(self, name: str) -> Array:
+        first, block_count = int(self._record["first_block"]), int(self._record["blocks"])
+        return column_of(self._blocks, first, block_count, self._count, name)
+
+    def _working(self, name: str) -> Array:
+        return column_of(self._scratch, 0, len(self._scratch), self._count, name)
+
+    @cached_property
+    def _geometry(self) -> Geometry:
+        cylinders = np.zeros(self._count, CYLINDER)
+        for name in ("parent", "x_m", "y_m", "z_m", "diameter_m"):
+            cylinders[name] = self._segments(name)
+        place = tuple(self._record[name] for name in ("number", "species", "x_m", "y_m", "count"))
+        return Geometry(int(self._site["year"]), np.array([place], PLACED_TREE), cylinders)
+
+
+@kernel
+def _sum_inward(parent: Array, values: Array) -> None:
+    for i in range(len(values) - 1, 0, -1):
+        values[parent[i]] += values[i]
+
+
+@kernel
+def _sum_outward(parent: Array, values: Array) -> None:
+    for i in range(1, len(values)):
+        values[i] += values[parent[i]]

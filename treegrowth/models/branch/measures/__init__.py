@@ -1,0 +1,1 @@
+"""What is measured on trees and stands. Measuring changes nothing."""

@@ -1,0 +1,46 @@
+"""A year's rows of the tables, and its geometry, from the model's arrays."""
+
+import numpy as np
+
+from treegrowth.core.columns import LEDGER_COLUMNS, STAND_COLUMNS
+from treegrowth.core.compiling import Records
+from treegrowth.core.geometry import CYLINDER, PLACED_TREE, Geometry
+from treegrowth.models.branch.engine.records import FELLED, MEASURES, THINNED
+from treegrowth.models.branch.engine.storage import Forest
+from treegrowth.models.common.stand import M2_PER_HA, measure_stand
+
+STAND = np.dtype([(name, "i8" if name == "year" else "f8") for name in STAND_COLUMNS])
+REMOVAL = np.dtype([*MEASURES.descr, ("cause", "i8")])
+_WOOD_ACCOUNTS = ("shed_kg", "cut_kg", "standing_dead_kg")
+
+
+def table_rows(
+    year: int, trees: Records, rows: Records, area_m2: float, ground_light: float
+) -> dict[str, Records]:
+    """The year's rows of `trees`, `stand` and `removals`. `rows` has each tree's last measures."""
+    living, ended = rows[trees["alive"]], trees["ended_year"] == year
+    removals = np.zeros(np.count_nonzero(ended), REMOVAL)
+    if len(removals):
+        removals[list(MEASURES.names or ())] = rows[ended]
+        removals["year"], removals["cause"] = year, trees["cause"][ended]
+    cut = removals[(removals["cause"] == THINNED) | (removals["cause"] == FELLED)]
+    per_ha = M2_PER_HA / area_m2
+    stand = measure_stand(living, area_m2)
+    stand |= {name: trees[name].sum() for name in (*LEDGER_COLUMNS, *_WOOD_ACCOUNTS)}
+    stand |= {
+        "year": year,
+        "total_volume_m3_ha": stand["volume_m3_ha"] + trees["lost_stem_m3"].sum() * per_ha,
+        "ground_light": ground_light,
+        "cut_stems_ha": len(cut) * per_ha,
+        "cut_volume_m3_ha": cut["stem_volume_m3"].sum() * per_ha,
+        "cut_timber_m3_ha": cut["timber_volume_m3"].sum() * per_ha,
+    }
+    stand_row = np.array([tuple(stand[name] for name in STAND_COLUMNS)], STAND)
+    return {"trees": living, "stand": stand_row, "removals": removals}
+
+
+def geometry_of(year: int, forest: Forest) -> Geometry:
+    """A copy of the living trees' shapes."""
+    living = forest.trees[forest.trees["alive"]]
+    placed = living[["number", "species", "x_m", "y_m", "count"]].astype(PLACED_TREE)
+    return Geometry(year, placed, forest.packed(CYLINDER, dead_too=False))

@@ -1,0 +1,225 @@
+"""Height comes first: a well-lit leader grows as its site and its own height allow.
+
+A tree's shoots are held back only when it is far short of wood, or near to buckling. A lateral
+loses vigour as it lengthens, so a crown widens ever more slowly.
+"""
+
+import math
+from typing import ClassVar, Literal
+
+import numpy as np
+from pydantic import Field
+
+from treegrowth.core.compiling import Array, Batch, Numbers, Record, Records, Table, kernel
+from treegrowth.core.rng import uniform, year_key
+from treegrowth.core.simd.functions import (
+    converted,
+    floor,
+    where,
+)
+from treegrowth.core.simd.tables import batch
+from treegrowth.core.simd.values import WIDTH
+from treegrowth.models.branch.engine.records import World
+from treegrowth.models.branch.engine.shade import light_near
+from treegrowth.models.branch.engine.traits import traits_of
+from treegrowth.models.branch.rules.branching._buds import (
+    BUD_FIELDS,
+    BUD_SCRATCH,
+    BudKeys,
+    first_phase,
+    grow_buds,
+    light_response,
+    own_drive,
+    subordination,
+    take_asked_lengths,
+)
+from treegrowth.models.branch.rules.mechanics import EXPOSURE
+from treegrowth.scene.schema import Count, Number, Positive, Share
+
+SHOOT_FIELDS = BUD_FIELDS
+SEGMENT_FIELDS = {"exposure": EXPOSURE}
+SCRATCH = BUD_SCRATCH | {
+    "weakness": "f4",  # 1 / vigour
+    "lateral_weakness": "f4",  # its own over its parent's, for as long as it is a lateral
+    "rhythm": "f4",  # where in their cycle of rounding the shoots of its axis are
+}
+LEADERS_PUSH_THROUGH = True  # other branches, so that a stem is straight
+
+germinate = first_phase
+
+_ENOUGH = 0.4  # of the demand of thickening: a tree that can meet less is held back
+_SPARED = 0.9  # the share of a wind from every side that a level shoot does not feel
+_SEEDLING_M = 0.7
+_MARGIN = 0.3  # and so is one whose weight is within this share of buckling it
+_STRETCH_USED = 0.25  # in one flush, of the lengthening that would buckle it
+_TOP_DRAW = 0.7  # of `vigour_spread`, in a stand's thickest trees
+_GOLDEN = (math.sqrt(5) - 1) / 2
+
+
+class Keys(BudKeys):
+    attenuation: ClassVar[str | None] = "leaf_area"
+
+    rule: Literal["dominance"] = Field(
+        description="As `buds`, but a leader puts height first and wind stunts each shoot"
+    )
+    spreading: Number = Field(
+        0.5, ge=0, le=4, description="Share of the slowing with height that a level shoot is spared"
+    )
+    crowded_shade: Share = Field(
+        0.3,
+        description="Share of the light lost in a metre's depth at which side buds stay dormant",
+    )
+    rivalry_per_m: Number = Field(
+        0, ge=0, le=1, description="1 over the depth of live crown that halves an upright shoot"
+    )
+    stunting_m_s: Positive = Field(9.5, description="Everyday wind that halves a shoot's growth")
+    flushes_per_yr: Count = Field(
+        1, ge=1, le=12, description="Times in a year that it grows, with its light renewed"
+    )
+
+    @property
+    def flushes(self) -> int:
+        return self.flushes_per_yr
+
+    def open_height_m(
+        self, years: int, start_m: float, annual_mj_m2: float, mean_m_s: float
+    ) -> float:
+        """The height that a vigorous leader would reach with no shade and no shelter."""
+        keys, height_m = traits_of([self.numbers(None)])[0], start_m
+        flush_m = self.shoot_m_yr / self.flushes * light_response(annual_mj_m2, keys)
+        flush_m *= wind_response(mean_m_s, keys) * (1 + _TOP_DRAW * self.vigour_spread)
+        for _ in range(years * self.flushes):
+            height_m += flush_m * path_response(height_m, 0.0, keys)
+        return height_m
+
+
+@kernel
+def path_response(path_m: Numbers, freed: Numbers, rule: Record) -> Numbers:
+    """The share that the path from the base allows: it rises in a seedling, then falls to none.
+
+    A shoot is `freed` of a share of that fall, so a tall tree goes on spreading.
+    """
+    left = max(0.0, 1 - path_m * (1 / rule.reach_m))
+    return path_m / (path_m + rule.juvenile_m) * left * (left + freed * (1 - left))
+
+
+@kernel
+def rivalry_response(crown_m: Numbers, level: Numbers, rule: Record) -> Numbers:
+    """The share that the limbs below leave an upright shoot. So a lone tree is low and broad."""
+    drawn = ((max(crown_m, 0.0) * rule.rivalry_per_m) ** 2) ** 3
+    return (1 + level * level * drawn) / (1 + drawn)
+
+
+@kernel
+def inclination(vigour: Numbers) -> Numbers:
+    """Even a lateral that rivals its parent leans well away from it."""
+    return math.sqrt(subordination(vigour))
+
+
+@kernel
+def is_crowded(tree: Record, node: Record, draw: float, rule: Record, world: World) -> bool:
+    """Whether the leaves about a node keep its buds dormant. High crowns are the more open."""
+    above = light_near(tree, node, (0.0, 0.0, 0.5), world)
+    lost = above - light_near(tree, node, (0.0, 0.0, -0.5), world)
+    most = rule.crowded_shade * max(0.0, 1 - node.z_m / rule.reach_m) ** 2
+    return bool(lost > above * most * (0.5 + draw))
+
+
+@kernel
+def wind_response(mean_m_s: Numbers, rule: Record) -> Numbers:
+    """The share that the wind allows. A soft shoot's strain goes as the square of its speed."""
+    return 1 / (1 + (mean_m_s * (1 / rule.stunting_m_s)) ** 2)
+
+
+@kernel
+def _felt_m_s(node: Batch, level: Numbers, wind: Record) -> Numbers:
+    """An upright shoot takes the wind broadside. A level one streams with it, or is bent back."""
+    downwind = node.east * wind.east + node.north * wind.north
+    return wind.mean_m_s * node.exposure * max(1 - _SPARED * level - downwind, 0)
+
+
+@kernel
+def birth_share(path_m: float) -> float:
+    """The branches of a seedling are weak for life, and so are soon shed."""
+    return path_m**2 / (path_m**2 + _SEEDLING_M**2)
+
+
+@kernel
+def propose(
+    tree: Record,
+    segments: Table,
+    scratch: Table,
+    species: Record,
+    world: World,
+    shoots: Records,
+    claims: Array,
+) -> None:
+    rule, site = species.branching, world.site
+    drive = own_drive(tree, rule, site) * min(1.0, tree.met_share / _ENOUGH)
+    drive *= min(1.0, (1 - tree.buckling_share) / _MARGIN)
+    greatest_segments = drive * rule.shoot_m_yr / species.segment.length_m
+    # A stem's share of its buckling weight goes as the fourth power of its length.
+    safe_stretch = math.sqrt(math.sqrt(1 / max(tree.buckling_share, 1e-9))) - 1
+    safe_segments_per_m = _STRETCH_USED * safe_stretch / species.segment.length_m
+    _trace_vigour(tree, segments, scratch, species, site)
+    bole_m = _bole_m(segments, scratch)
+    for start in range(0, len(segments), WIDTH):
+        node, row = batch(segments, start), batch(scratch, start)
+        row.vigour = vigour = 1 / row.weakness
+        level = 1 - max(node.up, 0) ** 4
+        wind = wind_response(_felt_m_s(node, level, site.wind), rule)
+        light = light_response(node.light * site.annual_mj_m2, rule)
+        light *= 1 - inclination(vigour) * (1 - math.sqrt(node.light))  # a lateral feels shade more
+        path = path_response(row.path_m, rule.spreading * level, rule)
+        path *= rivalry_response(row.path_m - bole_m, level, rule)
+        wanted_segments = greatest_segments * light * wind * path
+        row.leader_segments = min(wanted_segments, safe_segments_per_m * row.path_m)
+        row.shoot_segments = vigour * row.leader_segments
+        row.break_chance = rule.bud_break_per_yr * drive * math.sqrt(vigour) * node.light
+    take_asked_lengths(tree, segments, scratch, species, world)
+    # Steps of the golden ratio round a shoot up as often as its fraction asks, with little noise.
+    flushes = (site.year - tree.planted_year - 1) * species.flushes + site.flush
+    step = flushes * _GOLDEN - floor(flushes * _GOLDEN)
+    for start in range(0, len(segments), WIDTH):
+        row = batch(scratch, start)
+        rounding = row.rhythm + step
+        row.whole_segments = converted(row.shoot_segments + rounding - floor(rounding), np.int32)
+    grow_buds(tree, segments, scratch, species, world, shoots, claims)
+
+
+@kernel
+def _bole_m(segments: Table, scratch: Table) -> float:
+    """The path to the lowest fork."""
+    i = 0
+    while i < len(segments) - 1 and segments[i].children < 2:
+        i += 1
+    return float(scratch[i].path_m)
+
+
+@kernel
+def _trace_vigour(
+    tree: Record, segments: Table, scratch: Table, species: Record, site: Record
+) -> None:
+    """Pass weakness and the length of the path outward from the base."""
+    rule, length_m, one = species.branching, np.float32(species.segment.length_m), np.float32(1)
+    weakest, loss = (
+        np.float32(1 / rule.least_vigour),
+        np.float32(rule.lateral_resistance * length_m),
+    )
+    for start in range(0, len(segments), WIDTH):
+        row = batch(scratch, start)
+        row.lateral_weakness, row.heir_share = 1 / batch(segments, start).vigour_share, 1.0
+    base = scratch[0]
+    base.weakness, base.path_m = 1.0, length_m
+    base.rhythm = 0.4 * uniform(year_key(site.seed, tree.number, 0), 2)  # low in a first year
+    for i in range(1, len(segments)):
+        row, parent = scratch[i], scratch[segments[i].parent]
+        ratio = where(parent.heir_share > 0, one, row.lateral_weakness)
+        weakness = parent.weakness * ratio + loss * min(parent.weakness - one, one) ** 2
+        row.weakness, row.path_m = min(weakness, weakest), parent.path_m + length_m
+        row.rhythm = where(
+            parent.heir_share > 0,
+            parent.rhythm,
+            np.float32(segments[i].phase) * np.float32(1 / 256),
+        )
+        parent.heir_share = 0.0

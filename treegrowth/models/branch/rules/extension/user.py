@@ -1,0 +1,18 @@
+"""A user's own rule of extension."""
+
+from treegrowth.core.compiling import Record, Table, kernel
+from treegrowth.models.branch.engine.records import World
+from treegrowth.models.branch.engine.user_calls import EXTENSION, ask_user
+from treegrowth.models.branch.rules.keys import UserKeys
+
+
+class Keys(UserKeys):
+    pass
+
+
+REPLACES = True
+
+
+@kernel
+def ask(tree: Record, segments: Table, scratch: Table, species: Record, world: World) -> None:
+    ask_user(EXTENSION, tree, world)

@@ -1,0 +1,17 @@
+"""A user's own rule of income."""
+
+from treegrowth.core.compiling import Record, Table, kernel
+from treegrowth.models.branch.engine.records import World
+from treegrowth.models.branch.engine.user_calls import INCOME, ask_user
+from treegrowth.models.branch.rules.keys import UserKeys
+
+
+class Keys(UserKeys):
+    pass
+
+
+@kernel
+def photosynthesise(
+    tree: Record, segments: Table, scratch: Table, species: Record, world: World
+) -> None:
+    ask_user(INCOME, tree, world)

@@ -1,0 +1,44 @@
+"""As `upkeep`, but only the light above a species' least counts, and only laterals pay a toll.
+
+The oldest child continues its axis, so a tree in the light never sheds its leader.
+"""
+
+from typing import Literal
+
+from pydantic import Field
+
+from treegrowth.core.compiling import Record, Table, kernel
+from treegrowth.core.simd.tables import batch
+from treegrowth.core.simd.values import WIDTH
+from treegrowth.models.branch.engine.records import World
+from treegrowth.models.branch.rules.shedding import (
+    PROFIT_SCRATCH,
+    TollKeys,
+    doom_unprofitable,
+    sum_flows,
+)
+from treegrowth.scene.schema import Share
+
+SCRATCH = PROFIT_SCRATCH | {"oldest_child": "i4"}
+
+
+class Keys(TollKeys):
+    rule: Literal["shade"] = Field(description="As `upkeep`, counting only the light above a least")
+    least_light: Share = Field(
+        0.05,
+        description="Share of the open light that a leaf needs for itself; low if it bears shade",
+    )
+
+
+@kernel
+def doom(tree: Record, segments: Table, scratch: Table, species: Record, world: World) -> None:
+    kept_share, least = 1 - species.roots.share, species.shedding.least_light
+    for start in range(0, len(segments), WIDTH):
+        light, row = batch(segments, start).light, batch(scratch, start)
+        row.income_kg -= kept_share * row.made_kg * least / max(light, least + 1e-9)
+    sum_flows(segments, scratch)
+    for i in range(len(segments) - 1, 0, -1):
+        scratch[segments[i].parent].oldest_child = i
+    for i in range(1, len(segments)):
+        scratch[i].pays_toll = scratch[segments[i].parent].oldest_child != i
+    doom_unprofitable(segments, scratch, species)

@@ -1,0 +1,194 @@
+"""A scene of the branch model."""
+
+from typing import ClassVar, Literal, Self, cast
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from treegrowth.core import limits
+from treegrowth.core.compiling import Array, Records
+from treegrowth.core.errors import InputError, suggest
+from treegrowth.models.branch import site_index
+from treegrowth.models.branch.site_index import BranchSite
+from treegrowth.models.branch.species import BranchSpecies
+from treegrowth.models.branch.standing import filling
+from treegrowth.models.branch.standing.planting import BranchPlanting
+from treegrowth.models.branch.thinning import row_numbers
+from treegrowth.scene.common import Scene
+from treegrowth.scene.parts.events import Event
+from treegrowth.scene.parts.market import Market
+from treegrowth.scene.parts.obstacles import Obstacle, require_on_plot
+from treegrowth.scene.parts.planting import place
+from treegrowth.scene.parts.weather import Light, Wind
+from treegrowth.scene.schema import Count, NonNegative, Number, Section
+
+# For each event that waits for a top height.
+HEIGHT_EVENT = np.dtype([("year", "i8"), ("done", "?")])
+
+_ROOM_M = 0.25
+_BYTES_PER_VOXEL = {"leaf_area": 24, "occupancy": 1}
+_BYTES_PER_COLUMN = 32
+_BYTES_PER_TREE = 2_000
+
+
+class BranchScene(Scene):
+    species_schema: ClassVar[type[Section]] = BranchSpecies
+    planting_schema: ClassVar[type[BranchPlanting]] = BranchPlanting
+
+    model: Literal["branch"] = Field("branch", description="The model that runs it")
+    voxel_m: Number = Field(
+        0.5, ge=1e-3, le=1e3, description="Edge of the light's voxels, adjusted to divide the plot"
+    )
+    room_m: Number | None = Field(
+        None,
+        ge=1e-3,
+        le=1e3,
+        description="Edge of the cells that hold one segment each; without it, "
+        f"{_ROOM_M} under `leaf_area` and the voxel under `occupancy`",
+    )
+    light: Light = Light()
+    wind: Wind = Wind()
+    site: BranchSite | None = None
+    timber_diameter_m: NonNegative = Field(0.15, description="Wood thicker than this is timber")
+    segment_limit: Count = Field(
+        100_000_000, ge=1, le=10**9, description="A run stops once it has more living segments"
+    )
+    planting: tuple[BranchPlanting, ...] = Field(min_length=1)
+    filled_in: tuple[str, ...] | None = Field(
+        None, description="Written as a scene is read: how the gaps in its inventory were filled"
+    )
+    obstacles: tuple[Obstacle, ...] = ()
+    events: tuple[Event, ...] = ()
+    market: Market | None = None
+    species: dict[str, BranchSpecies] = Field(
+        description="Species by name. An entry for a shipped one gives only what differs"
+    )
+
+    @property
+    def room_edge_m(self) -> float:
+        """The edge of a cell of room, whether given or by default."""
+        return self.room_m or (self.voxel_m if self.light.attenuation == "occupancy" else _ROOM_M)
+
+    def completed(self) -> Self:
+        return self if self.first_year else cast(Self, filling.filled_in(self))
+
+    def height_events(self) -> list[Event]:
+        """The events that wait for a top height."""
+        return [event for event in self.events if event.year is None]
+
+    def with_dates(self, height_events: Records) -> Self:
+        """With the years in which those events happened, and without those that have not."""
+        dated = [
+            event.model_copy(update={"year": int(row["year"]), "top_height_m": None})
+            for event, row in zip(self.height_events(), height_events, strict=False)
+            if row["done"]
+        ]
+        others = [event for event in self.events if event.year is not None]
+        return self.model_copy(update={"events": (*dated, *others)})
+
+    def species_on_site(self) -> list[BranchSpecies]:
+        """The species, as they grow on this site and under its sky."""
+        quality = site_index.quality_of(self)
+        return [site_index.on_site(one, quality).under(self.light) for one in self.species.values()]
+
+    def tallest_m(self, years: int) -> float:
+        """A height that no tree can pass in this many years."""
+        quality = site_index.BEST if self.site and self.site.index else 1
+        on_site = (site_index.on_site(one, quality) for one in self.species.values())
+        at_first_m = max(planting.tallest_m() for planting in self.planting)
+        return at_first_m + max(one.tallest_m(years) for one in on_site)
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        for name, species in self.species.items():
+            self._require_fit(name, species)
+        return self
+
+    def _require_fit(self, name: str, species: BranchSpecies) -> None:
+        needed = species.leaves.attenuation
+        for stage, keys in species.rules().items():
+            if keys.attenuation not in (None, needed):
+                problem = f"'{keys.rule}' cannot go with leaves of the rule '{species.leaves.rule}'"
+                raise InputError(problem, key=("species", name, stage, "rule"))
+        if not species.mechanics.takes_field and any(event.guy for event in self.events):
+            problem = f"cannot guy the species '{name}', whose rule of mechanics is not `field`"
+            raise InputError(problem, key=("events",))
+        if self.light.attenuation != needed:
+            example = "classic" if needed == "occupancy" else "open-grown"
+            raise InputError(
+                f"the species '{name}' needs {needed}; start from the scene '{example}'",
+                key=("light", "attenuation"),
+            )
+        length_m = species.segment.length_m
+        if needed == "occupancy" and not length_m / 4 <= self.voxel_m <= length_m:
+            raise InputError(
+                f"must be from {length_m / 4:g} to {length_m:g} for the species '{name}', "
+                "whose segments each shade one voxel",
+                key=("voxel_m",),
+            )
+        if self.room_edge_m > length_m:
+            raise InputError(
+                f"must be at most {length_m:g}, or no segment of '{name}' can leave its cell",
+                key=("room_m",),
+            )
+        if (self.plot.height_m or length_m) < length_m:
+            raise InputError(
+                f"must be at least {length_m:g}, the height of a seedling of '{name}'",
+                key=("plot", "height_m"),
+            )
+
+    def require_runnable(self) -> None:
+        for name, species in self.species.items():
+            try:
+                species.require_runnable()
+            except InputError as error:
+                raise error.under("species", name) from None
+        if self.site and self.site.index:
+            site_index.require_within_reach(self)
+        self._require_grids_fit()
+        require_on_plot(self.obstacles, self.plot)
+        points_m = np.concatenate(place(self.planting, self.plot, self.obstacles, self.seed))
+        tree_count = len(points_m)
+        self._require_thinnings_fit(points_m)
+        limits.require_memory(tree_count * _BYTES_PER_TREE, "the planting", "plant fewer trees")
+        for index, event in enumerate(self.events):
+            if max(event.fell or [0]) >= tree_count:
+                problem = f"must hold numbers of trees from 0 to {tree_count - 1}"
+                raise InputError(problem, key=("events", index, "fell"))
+
+    def _require_thinnings_fit(self, points_m: Array) -> None:
+        for index, thin in ((i, event.thin) for i, event in enumerate(self.events) if event.thin):
+            if thin.species is not None and thin.species not in self.species:
+                problem = f"'{thin.species}' is not planted; {suggest(thin.species, self.species)}"
+                raise InputError(problem, key=("events", index, "thin", "species"))
+            if thin.every_nth_row and row_numbers(points_m[:, 1]).max() + 1 < thin.every_nth_row:
+                problem = f"needs at least {thin.every_nth_row} rows that run from west to east"
+                key = ("events", index, "thin", "every_nth_row")
+                raise InputError(f"{problem}; plant a grid, or thin by a `fraction`", key=key)
+        if self.market:
+            self.market.require_buyers(self.species)
+
+    def _require_grids_fit(self) -> None:
+        tallest_m = self.tallest_m(self.years)
+        tops_m = [obstacle.triangles_m()[..., 2].max() for obstacle in self.obstacles]
+        height_m = max([min(tallest_m, self.plot.height_m or tallest_m), *tops_m])
+
+        def cells(edge_m: float, height_m: float) -> float:
+            sides = max(self.plot.width_m / edge_m, 1) * max(self.plot.depth_m / edge_m, 1)
+            return sides * (height_m / edge_m + 2)
+
+        voxels = cells(self.voxel_m, height_m)
+        needed_bytes = (
+            voxels * _BYTES_PER_VOXEL[self.light.attenuation]
+            + cells(self.voxel_m, 0) * _BYTES_PER_COLUMN
+            + cells(self.room_edge_m, height_m)
+        )
+        what = f"a grid of {voxels:,.0f} voxels, {height_m:.0f} m tall,"
+        remedy = "use a larger voxel_m or a smaller plot"
+        try:
+            limits.require_memory(needed_bytes, what, remedy)
+        except InputError as error:
+            raise InputError(error.problem, key=("voxel_m",)) from None
+        if voxels > limits.VOXELS:
+            problem = f"{what} is over the limit of {limits.VOXELS:,}; {remedy}"
+            raise InputError(problem, key=("voxel_m",))

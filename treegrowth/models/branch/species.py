@@ -1,0 +1,192 @@
+"""A species of the branch model: a named rule and its numbers for each stage of the year."""
+
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, Any, Self
+
+from pydantic import Field
+
+from treegrowth.core.errors import InputError
+from treegrowth.environment.light.sky import beams_of
+from treegrowth.models.branch.engine.dispatch import RuleSet
+from treegrowth.models.branch.engine.layout import Layout, layout_of
+from treegrowth.models.branch.engine.user_view import LONGEST_SHOOT_M, TALLEST_M
+from treegrowth.models.branch.rules.catalogue import section_of, shipped_rules
+from treegrowth.models.branch.rules.keys import RuleKeys, UserKeys, WaterShare
+from treegrowth.scene.parts.look import Look
+from treegrowth.scene.parts.weather import Light
+from treegrowth.scene.schema import (
+    NonNegative,
+    Number,
+    Positive,
+    Section,
+    Share,
+)
+from treegrowth.scene.site.tolerances import Tolerances
+
+if TYPE_CHECKING:  # each is a union of whatever rules its folder holds
+    Income = Any
+    Death = Any
+    Leaves = Any
+    Shedding = Any
+    Mechanics = Any
+    Thickening = Any
+    Bending = Any
+    Branching = Any
+    Extension = Any
+    Direction = Any
+else:
+    Income, Death, Leaves = map(section_of, ("income", "death", "leaves"))
+    Shedding, Mechanics, Thickening = map(section_of, ("shedding", "mechanics", "thickening"))
+    Bending, Branching = map(section_of, ("bending", "branching"))
+    Extension, Direction = map(section_of, ("extension", "direction"))
+
+# The stages, each with the rule that holds if a species leaves it out and may do so.
+STAGES = {
+    "income": "linear",
+    "death": "deficit",
+    "leaves": "",
+    "shedding": "",
+    "mechanics": "",
+    "thickening": "",
+    "bending": "rigid",
+    "branching": "",
+    "extension": "branching",
+    "direction": "none",
+}
+# The keys that count by the year, and the power of time that each goes as in a shorter flush.
+_PER_YEAR = {
+    "photosynthesis.efficiency_kg_mj": 1,
+    "wood.upkeep_kg_m2": 1,
+    "wood.upkeep_kg_m3": 1,
+    "leaves.lifespan_yr": -1,
+    "thickening.stress_pa_per_m": -1,
+    "thickening.sapwood_m2_per_m2_yr": 1,
+    "thickening.least_ring_m_yr": 1,
+    "thickening.core_ring_m_yr": 1,
+    "shedding.autonomy_kg": 1,
+    "branching.shoot_m_yr": 1,
+    "branching.bud_break_per_yr": 1,
+}
+_PLAIN_SECTIONS = ("segment", "wood", "photosynthesis", "roots", "reserve")
+
+
+class Segment(Section):
+    length_m: Number = Field(ge=0.01, le=5, description="Length of every segment")
+    diameter_m: Number = Field(ge=1e-4, le=0.5, description="Diameter of a new segment")
+
+
+class Wood(Section):
+    density_kg_m3: Number = Field(ge=10, le=2000, description="Dry mass per fresh volume")
+    water_share: WaterShare = Field(description="Share of water in the fresh mass")
+    strength_pa: Positive = Field(description="Stress at which a storm breaks it")
+    stiffness_pa: Number = Field(9e9, ge=1e6, le=1e12, description="Young's modulus of green wood")
+    pliant_m: NonNegative = Field(description="Twigs thinner than this bend, and never break")
+    upkeep_kg_m2: Number = Field(ge=0, le=100, description="Respired yearly per area of bark")
+    upkeep_kg_m3: Number = Field(ge=0, le=1000, description="Respired yearly per volume of wood")
+
+
+class Photosynthesis(Section):
+    efficiency_kg_mj: Number = Field(ge=0, le=0.1, description="Dry mass made per light absorbed")
+    absorbed_share: Share = Field(description="Share of the light on a leaf that it absorbs")
+    level_share: Share = Field(
+        0, description="Share of leaves that lie level, and catch no more of a low sun than a high"
+    )
+
+
+class Roots(Section):
+    share: Share = Field(description="Share of the income that goes to roots")
+    kept_share: Share = Field(description="Share of that which stays as root mass")
+
+
+class Reserve(Section):
+    seed_kg: Number = Field(ge=0, le=100, description="A seedling's reserve")
+    income_share: Number = Field(ge=0, le=10, description="Reserve kept, as a share of income")
+
+
+class BranchSpecies(Section):
+    description: str = Field("", description="One line about the species")
+    segment: Segment
+    wood: Wood
+    leaves: Leaves
+    photosynthesis: Photosynthesis
+    income: Income | None = None
+    roots: Roots
+    reserve: Reserve
+    death: Death | None = None
+    mechanics: Mechanics
+    thickening: Thickening
+    bending: Bending | None = None
+    shedding: Shedding
+    branching: Branching
+    extension: Extension | None = None
+    direction: Direction | None = None
+    tolerances: Tolerances | None = Field(
+        None, description="Its fitness on a `site` scales its income and its shoots"
+    )
+    look: Look = Look()
+
+    def rules(self) -> dict[str, RuleKeys]:
+        """The keys of its rule at each stage, whether given or by default."""
+        names = STAGES | ({"death": "leafless"} if self.shedding.rule == "thickening" else {})
+        return {
+            stage: getattr(self, stage) or shipped_rules(stage)[name](rule=name)
+            for stage, name in names.items()
+        }
+
+    def rule_set(self) -> RuleSet:
+        """Those rules, as the engine takes them."""
+        return RuleSet(tuple((stage, type(k).__module__) for stage, k in self.rules().items()))
+
+    def numbers(self, layout: Layout) -> dict[str, Any]:
+        """What its kernels read. A kernel would work the derived ones out for every segment."""
+        wood, leaves, flushes = self.wood, self.leaves, self.branching.flushes
+        own = self.scaled({key: flushes**-power for key, power in _PER_YEAR.items()})
+        new = {name: field.default for name, field in layout.segment_fields.items()}
+        new |= {"diameter_m": self.segment.diameter_m, "leaf_area_m2": leaves.area_m2}
+        return {
+            **{name: dict(getattr(own, name)) for name in _PLAIN_SECTIONS},
+            **{stage: keys.numbers(own) for stage, keys in own.rules().items()},
+            "flushes": flushes,
+            "fresh_wood_kg_m3": wood.density_kg_m3 / (1 - wood.water_share),
+            "fresh_leaf_kg_m2": leaves.mass_per_area_kg_m2 / (1 - leaves.water_share),
+            "new_segment": {name: layout.segment[name].type(value) for name, value in new.items()},
+        }
+
+    def scaled(self, factors: Mapping[str, float]) -> Self:
+        """With those of these dotted keys that it has, times their factors. Bounds do not hold."""
+        changed = self
+        for key, factor in factors.items():
+            stage, name = key.split(".")
+            section = getattr(changed, stage)
+            if factor != 1 and name in type(section).model_fields:
+                section = section.model_copy(update={name: factor * getattr(section, name)})
+                changed = changed.model_copy(update={stage: section})
+        return changed
+
+    def under(self, light: Light) -> Self:
+        """As it absorbs the light of this sky. The canopy takes every leaf to face at random."""
+        sky, level = beams_of(light.sky), self.photosynthesis.level_share
+        if light.attenuation != "leaf_area":
+            return self
+        return self.scaled(
+            {"photosynthesis.absorbed_share": 1 - level + level / float(sky.share @ sky.slant)}
+        )
+
+    def require_runnable(self) -> None:
+        for stage, keys in self.rules().items():
+            try:
+                keys.require_runnable()
+            except InputError as error:
+                raise error.under(stage) from None
+
+    def tallest_m(self, years: int) -> float:
+        """A height that no tree of this age can pass."""
+        length_m = self.segment.length_m
+        if isinstance(self.extension, UserKeys):
+            return min(years * (LONGEST_SHOOT_M + length_m), TALLEST_M) + 2 * length_m
+        return float(self.branching.tallest_m(years, length_m * self.branching.flushes))
+
+
+def layout_for(species: Iterable[BranchSpecies]) -> Layout:
+    """The records that trees of all these species need."""
+    return layout_of(frozenset(module for one in species for _, module in one.rule_set().modules))

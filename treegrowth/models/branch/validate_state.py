@@ -1,0 +1,46 @@
+"""Checks a stored state of the branch model, before its kernels see it."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from treegrowth.core.compiling import Records
+from treegrowth.core.records import (
+    adopt,
+    require,
+    require_finite,
+    require_trees,
+    require_within,
+)
+from treegrowth.models.branch.engine.records import CAUSES, MEASURES
+from treegrowth.models.branch.engine.stem_history import require_sound_history
+from treegrowth.models.branch.scene import HEIGHT_EVENT, BranchScene
+from treegrowth.models.branch.site import site_of, trees_of
+from treegrowth.models.branch.species import layout_for
+
+
+def require_sound_state(scene: BranchScene, year: int, state: Mapping[str, Records]) -> None:
+    """Raise `DamageError` unless `restore` can take it up."""
+    layout = layout_for(scene.species.values())
+    trees, segments = layout.trees_from(state["trees"]), layout.segments_from(state["segments"])
+    planted = trees_of(scene, site_of(scene)[0], layout)
+    require(len(trees) == len(planted) == len(state["measures"]), "its trees are not its scene's")
+    for name in ("number", "species", "planted_year"):
+        require(trees[name] == planted[name], f"{name} is not as planted")
+    require_finite(trees)
+    require_finite(segments, but=("stress_pa",))
+    for records, fields in ((trees, layout.tree_fields), (segments, layout.segment_fields)):
+        for name, field in fields.items():
+            if np.isfinite([field.least, field.most]).any():
+                require_within(records, name, field.least, field.most)
+    require_within(trees, "cause", 0, len(CAUSES) - 1)
+    require_within(trees[trees["alive"]], "count", 1, len(segments))
+    require_within(trees[trees["planted_year"] > year], "count", 0, 0)
+    require_within(adopt(state["measures"], MEASURES), "species", 0, len(scene.species) - 1)
+    require_trees(trees["count"], segments["parent"])
+    tallest_m = scene.tallest_m(year)
+    require_within(segments, "z_m", 0, 2 * tallest_m)  # generous, since another release grew them
+    require_sound_history(state, scene.market is not None)
+    if "height_events" in state:
+        dated = adopt(state["height_events"], HEIGHT_EVENT)
+        require(len(dated) == len(scene.height_events()), "its events are not its scene's")

@@ -1,1 +1,0 @@
-"""Daily growth of organs by sink strength."""

@@ -1,0 +1,61 @@
+"""The wind that each tree can stand, how it sways, and how far it is from buckling."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from treegrowth.core.compiling import Array, Records
+from treegrowth.core.errors import InputError
+from treegrowth.core.geometry import Geometry
+from treegrowth.core.records import adopt
+from treegrowth.core.threads import Threads
+from treegrowth.meshes.beams import Beams
+from treegrowth.meshes.vectors import unit
+from treegrowth.models.branch.columns import STABILITY_COLUMNS
+from treegrowth.models.branch.model import BranchModel
+from treegrowth.models.branch.scene import BranchScene
+
+
+def stability_table(geometry: Geometry, scene: Any, history: pd.DataFrame) -> pd.DataFrame:
+    """A row for each living tree. `history` is the run's table of trees."""
+    if not isinstance(scene, BranchScene):
+        problem = f"the model '{scene.model}' has no mechanics; grow the trees, or plant a scan,"
+        raise InputError(f"{problem} in the branch model")
+    numbers, beams = geometry.trees["tree"].astype(np.int64), _beams(geometry, scene)
+    speeds_m_s = _critical_winds_m_s(geometry, scene, history)[numbers].T
+    columns = numbers, *speeds_m_s, beams.sway_hz(), beams.buckling_safety()
+    return pd.DataFrame(dict(zip(STABILITY_COLUMNS, columns, strict=True)))
+
+
+def _beams(geometry: Geometry, scene: BranchScene) -> Beams:
+    """As in the rules of growth, a pliant twig is as stiff as the thinnest wood that is not."""
+    beams, diameter_m = Beams.of(geometry, scene), geometry.cylinders["diameter_m"]
+    by_species = np.array([species.wood.pliant_m for species in scene.species.values()])
+    pliant_m = geometry.per_cylinder(by_species[geometry.trees["species"]])
+    return replace(
+        beams, stiffness_pa=beams.stiffness_pa * np.maximum(pliant_m / diameter_m, 1) ** 4
+    )
+
+
+def _critical_winds_m_s(geometry: Geometry, scene: BranchScene, history: pd.DataFrame) -> Array:
+    """From the kernels of storms themselves, in a model that is given the trees as they were."""
+    model = BranchModel(scene.model_copy(update={"site": None}), Threads(1))
+    state = model.save()
+    trees, numbers = state["trees"], geometry.trees["tree"]
+    trees["alive"], trees["count"] = False, 0
+    trees["alive"][numbers], trees["count"][numbers] = True, geometry.trees["segments"]
+    for event in sorted(scene.events, key=lambda event: event.year or 0):
+        if event.guy and event.year is not None and event.year <= geometry.year:
+            # It held only those that were tall enough.
+            tall = (history["year"] == event.year) & (history["height_m"] > event.guy.height_m)
+            trees["guy_height_m"][history["tree"][tall].to_numpy()] = event.guy.height_m
+    model.restore(geometry.year, state | {"segments": _segments(geometry, model)})
+    return model.critical_winds_m_s()
+
+
+def _segments(geometry: Geometry, model: BranchModel) -> Records:
+    segments = adopt(geometry.cylinders, model.layout.segment)
+    segments["east"], segments["north"], segments["up"] = unit(geometry.end_m - geometry.start_m).T
+    return segments

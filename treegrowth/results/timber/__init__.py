@@ -1,0 +1,1 @@
+"""What a forester reads off the stems: rings, knots, logs and money."""

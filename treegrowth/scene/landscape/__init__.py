@@ -1,1 +1,0 @@
-"""The scenes and species of the landscape model."""

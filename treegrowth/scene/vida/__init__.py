@@ -1,1 +1,0 @@
-"""The scenes and species of the Vida model, and the readers of Vida's own files."""
