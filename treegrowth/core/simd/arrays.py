@@ -52,6 +52,20 @@ def _looked_up(_: Any, array: Any, indices: Any) -> Any:
     return Lanes(array.dtype)(array, indices), build
 
 
+def _prefetch(_: Any, array: Any, index: Any) -> Any:
+    """Start to bring an element into the cache. An index out of bounds does no harm."""
+
+    def build(context: Any, builder: Any, _: Any, given: Any) -> None:
+        data = context.make_array(array)(context, builder, given[0]).data
+        address = builder.bitcast(builder.gep(data, [given[1]]), cgutils.voidptr_t)
+        shape = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t, *[cgutils.int32_t] * 3])
+        to_read_and_keep_data = map(cgutils.int32_t, (0, 3, 1))
+        function = cgutils.get_or_insert_function(builder.module, shape, "llvm.prefetch.p0")
+        builder.call(function, [address, *to_read_and_keep_data])
+
+    return types.void(array, types.intp), build
+
+
 def _masked(context: Any, builder: Any, verb: str, array: Any, given: Any) -> Any:
     """LLVM's masked load or store, at `given`'s array and start, with its mask and values."""
     values, start, mask, *stored = given
@@ -101,5 +115,6 @@ def _write_from(_: Any, array: Any, start: Any, mask: Any, values: Any) -> Any:
 
 
 looked_up: Any = intrinsic(_looked_up)
+prefetch: Any = intrinsic(_prefetch)
 read_from: Any = intrinsic(_read_from)
 write_from: Any = intrinsic(_write_from)

@@ -57,6 +57,9 @@ def _keep_listed(_: Any, table: Any, numbers: Any, first: Any, count: Any) -> An
 
 def _permuted(builder: Any, values: Any, lanes: Any) -> Any:
     """LLVM knows this pattern, and makes one instruction of it where there is one."""
+    if getattr(values.type.element, "width", 32) < 32:  # only whole words have that instruction
+        words = builder.zext(values, ir.VectorType(_LANE, values.type.count))
+        return builder.trunc(_permuted(builder, words, lanes), values.type)
     moved = ir.Constant(values.type, ir.Undefined)
     for lane in map(_LANE, range(values.type.count)):
         value = builder.extract_element(values, builder.extract_element(lanes, lane))

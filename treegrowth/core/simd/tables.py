@@ -253,9 +253,23 @@ def _copy_fields(_: Any, target: Any, source: Any) -> Any:
     return types.void(target, source), build
 
 
+def _copy_table(_: Any, target: Any, source: Any) -> Any:
+    """Copy a table's records into another of their kind, which lies elsewhere."""
+
+    def build(context: Any, builder: Any, _: Any, given: Any) -> None:
+        count = count_of(builder, given[1])
+        require_index(context, builder, "<=", count, count_of(builder, given[0]))
+        for name in source.block.fields:
+            ends = (field_pointer(context, builder, source, one, name, _INDEX(0)) for one in given)
+            cgutils.raw_memcpy(builder, *ends, count, source.block.typeof(name).dtype.bitwidth // 8)
+
+    return types.void(source, source), build
+
+
 table_of: Any = intrinsic(_table_of)
 head: Any = intrinsic(_head)
 batch: Any = intrinsic(_batch)
 stretch: Any = intrinsic(_stretch)
 present: Any = intrinsic(_present)
 copy_fields: Any = intrinsic(_copy_fields)
+copy_table: Any = intrinsic(_copy_table)

@@ -49,9 +49,18 @@ def cell_at(
 
     Its number is given as a float, which is exact, and quicker in lanes than a long integer.
     """
-    column = _onto_plot(floor(base[0] + wide(x_m) * grid.x_per_m), grid.columns, grid.wrap)
-    row = _onto_plot(floor(base[1] + wide(y_m) * grid.y_per_m), grid.rows, grid.wrap)
-    return (floor(wide(z_m) * grid.z_per_m) * grid.rows + row) * grid.columns + column
+    column, row, layer = unwrapped_cell(grid, base, x_m, y_m, z_m)
+    column, row = _onto_plot(column, grid.columns, grid.wrap), _onto_plot(row, grid.rows, grid.wrap)
+    return (layer * grid.rows + row) * grid.columns + column
+
+
+@kernel
+def unwrapped_cell(
+    grid: Record, base: tuple[float, float], x_m: Numbers, y_m: Numbers, z_m: Numbers
+) -> tuple[Numbers, Numbers, Numbers]:
+    """Its column, row and layer, were the grid endless."""
+    column, row = base[0] + wide(x_m) * grid.x_per_m, base[1] + wide(y_m) * grid.y_per_m
+    return floor(column), floor(row), floor(wide(z_m) * grid.z_per_m)
 
 
 @kernel

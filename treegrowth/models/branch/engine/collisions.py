@@ -3,9 +3,13 @@
 import numpy as np
 
 from treegrowth.core.compiling import Numbers, Record, kernel
+from treegrowth.core.simd.arrays import prefetch
+from treegrowth.core.simd.tables import batch
+from treegrowth.core.simd.values import WIDTH
 from treegrowth.environment.light.grid import cell_at, layer_size
 from treegrowth.environment.light.solids import solid_cells
 from treegrowth.models.branch.engine.records import World, at, tables_of
+from treegrowth.models.branch.engine.topology import list_selected
 from treegrowth.scene.parts.obstacles import Obstacle
 
 FREE, TAKEN, SOLID = 0, 1, 2
@@ -53,10 +57,19 @@ def occupy(tree: Record, segment: Record, world: World) -> None:
 def occupy_new_cells(tree: Record, species: Record, world: World) -> None:
     """For a tree that has moved, or has just been set."""
     if tree.moved:
-        tree.moved, (segments, _) = 0, tables_of(tree, world)
-        for i in range(len(segments)):
-            if not segments[i].holds_room:
-                occupy(tree, segments[i], world)
+        tree.moved, (segments, scratch) = 0, tables_of(tree, world)
+        for start in range(0, len(segments), WIDTH):
+            batch(scratch, start).selected = batch(segments, start).holds_room == 0
+        count, base = list_selected(scratch), (tree.cell_x, tree.cell_y)
+        for turn in range(count):
+            scratch[turn].cell = cell_of(segments[scratch[turn].listed], world.site.cells, base)
+            prefetch(world.collision_grid, at(scratch[turn].cell))
+        for turn in range(count):
+            cell = at(scratch[turn].cell)
+            if cell < len(world.collision_grid):
+                held = world.collision_grid[cell]
+                segments[scratch[turn].listed].holds_room = held == FREE
+                world.collision_grid[cell] = max(held, TAKEN)
 
 
 @kernel

@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from treegrowth.core.compiling import Record, Table, kernel
+from treegrowth.core.compiling import Batch, Numbers, Record, Table, kernel
 from treegrowth.core.simd.arrays import looked_up
 from treegrowth.core.simd.functions import converted
 from treegrowth.core.simd.tables import batch
 from treegrowth.core.simd.values import WIDTH
+from treegrowth.environment.light.grid import unwrapped_cell
 from treegrowth.models.branch.engine.collisions import SOLID, cell_of, release
 from treegrowth.models.branch.engine.records import PLACE, World
 from treegrowth.models.branch.engine.topology import list_selected
@@ -39,7 +40,7 @@ def move(tree: Record, segments: Table, scratch: Table, species: Record, world: 
                 row.x_m, row.y_m, row.z_m = segments[i].x_m, segments[i].y_m, segments[i].z_m
     for start in range(0, len(segments), WIDTH):
         segment, rows = batch(segments, start), batch(scratch, start)
-        rows.selected = cell_of(rows, site.cells, base) != cell_of(segment, site.cells, base)
+        rows.selected = _in_other_cells(segment, rows, site.cells, base)
     for turn in range(list_selected(scratch)):
         release(tree, segments[scratch[turn].listed], world)
         tree.moved = 1
@@ -47,3 +48,10 @@ def move(tree: Record, segments: Table, scratch: Table, species: Record, world: 
         segment, rows = batch(segments, start), batch(scratch, start)
         segment.x_m, segment.y_m, segment.z_m = rows.x_m, rows.y_m, rows.z_m
         segment.east, segment.north, segment.up = rows.east, rows.north, rows.up
+
+
+@kernel
+def _in_other_cells(old: Batch, new: Batch, grid: Record, base: tuple[float, float]) -> Numbers:
+    before = unwrapped_cell(grid, base, old.x_m, old.y_m, old.z_m)
+    after = unwrapped_cell(grid, base, new.x_m, new.y_m, new.z_m)
+    return (before[0] != after[0]) | (before[1] != after[1]) | (before[2] != after[2])

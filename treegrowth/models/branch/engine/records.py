@@ -121,6 +121,7 @@ SCRATCH = {
     "stem": "i4",  # of the main stem,
     "listed": "i4",  # and of the selected
     "selected": "i4",
+    "cell": "f8",  # in the collision grid
     "rank": "i8",  # by thickness, among its siblings
     "best_child_rank": "i8",
     "fork": "i4",  # the segment at which its branch leaves the main stem

@@ -7,7 +7,7 @@ import numpy as np
 
 from treegrowth.core.compiling import Records, kernel, specialised
 from treegrowth.core.simd.rows import new_rows
-from treegrowth.core.simd.tables import batch, copy_fields, new_blocks
+from treegrowth.core.simd.tables import copy_fields, copy_table, new_blocks
 from treegrowth.core.simd.values import WIDTH
 from treegrowth.models.branch.engine.layout import Layout
 from treegrowth.models.branch.engine.records import segments_of
@@ -16,30 +16,45 @@ from treegrowth.models.branch.engine.records import segments_of
 # microseconds a stage, so a small one has few.
 _TREES_IN_LARGE_CHUNK, _MOST_CHUNKS = 128, 512
 _TREES_IN_SMALL_CHUNK, _MOST_SMALL_CHUNKS = 4, 8
-# Up to this many segments a forest grows in long strides, which spares it most copying.
-_FREE_SPACE = 300_000
+# A small forest's arrays are this long at least, in segments. Memory costs nothing until it is used.
+_LEAST_SPACE = 300_000
 
 # A chunk's stretch of the proposed shoots, how far it is filled, and what it has lacked.
 CURSOR = np.dtype([(name, "i8") for name in ("first", "end", "stop", "used", "lacks")])
 
 
+class SpareBlocks(threading.local):
+    """The array that a thread last emptied. Filling it again costs less than fresh memory does."""
+
+    def __init__(self, layout: Layout, least_space: int = 0) -> None:
+        self._least_space, self._blocks = least_space, new_blocks(0, layout.segment_block)
+
+    def exchange(self, emptied: Records, count: int) -> Records:
+        """At least `count` blocks, for some that this thread is about to empty."""
+        blocks, self._blocks = self._blocks, emptied
+        if len(blocks) < count:
+            blocks = new_blocks(max(2 * WIDTH * count, self._least_space), blocks.dtype)
+        return blocks
+
+
 class TreeChunk:
     """Some trees, whose segments lie in one array with space behind each tree's to grow into."""
 
-    def __init__(self, trees: Records, layout: Layout, free_space: int = 0) -> None:
-        self._layout, self._free_space = layout, free_space
+    def __init__(self, trees: Records, layout: Layout, spare: SpareBlocks | None = None) -> None:
+        self._layout, self._spare = layout, spare or SpareBlocks(layout)
         self._move_outgrown = specialised(_move_outgrown, layout.tag)
         self.trees, self.blocks = trees, new_blocks(0, layout.segment_block)
         self.largest = 0  # no tree has more segments
         self.shoot_space = 8 * len(trees) + 64
-        self._end = 0  # of the last tree's blocks
+        self._end = self._stop = 0  # of the last tree's blocks, and of those that may be used
 
     def make_space(self) -> None:
         """Let each tree hold its `new_segments`."""
-        self._end, wanted, self.largest = self._move_outgrown(self.trees, self.blocks, self._end)
+        usable = self.blocks[: self._stop]
+        self._end, wanted, self.largest = self._move_outgrown(self.trees, usable, self._end)
         if wanted:  # pack afresh, which also takes back the space of dead trees and of moved ones
-            space = max(WIDTH * wanted * 5 // 4, min(16 * WIDTH * wanted, self._free_space))
-            source, self.blocks = self.blocks, new_blocks(space, self._layout.segment_block)
+            self._stop = wanted * 5 // 4
+            source, self.blocks = self.blocks, self._spare.exchange(self.blocks, self._stop)
             self._end = specialised(_move_all, self._layout.tag)(self.trees, source, self.blocks)
 
 
@@ -71,9 +86,8 @@ class Forest:
         small = min(len(trees) // _TREES_IN_SMALL_CHUNK, threads, _MOST_SMALL_CHUNKS)
         count = max(1, small, min(len(trees) // _TREES_IN_LARGE_CHUNK, _MOST_CHUNKS))
         count += -count % threads if count > threads else 0
-        self.chunks = [
-            TreeChunk(some, layout, _FREE_SPACE // count) for some in np.array_split(trees, count)
-        ]
+        spare = SpareBlocks(layout, _LEAST_SPACE // count)
+        self.chunks = [TreeChunk(some, layout, spare) for some in np.array_split(trees, count)]
 
     def packed(self, record: np.dtype[np.void] | None = None, dead_too: bool = True) -> Records:
         """A copy of the segments, tree after tree, in those fields that `record` has."""
@@ -141,9 +155,7 @@ def _move_all(trees: Records, source: Records, target: Records) -> int:
 def _move(tree: Records, source: Records, target: Records, end: int) -> int:
     old = segments_of(tree, source)
     tree.first_block, tree.blocks = end, _roomy(tree.count + tree.new_segments)
-    new = segments_of(tree, target)
-    for start in range(0, len(old), WIDTH):
-        copy_fields(batch(new, start), batch(old, start))
+    copy_table(segments_of(tree, target), old)
     return int(end + tree.blocks)
 
 

@@ -23,6 +23,16 @@ def list_selected(scratch: Table) -> int:
 
 
 @kernel
+def narrow_list(scratch: Table) -> int:
+    """Keep those numbers in `listed` whose own rows are `selected`, and count them."""
+    count = 0
+    for turn in range(len(scratch)):
+        scratch[count].listed = scratch[turn].listed
+        count += scratch[turn].selected
+    return count
+
+
+@kernel
 def has_leaves(segments: Table) -> bool:
     """Whether any segment bears leaves. The youngest are likeliest to."""
     i = len(segments) - 1

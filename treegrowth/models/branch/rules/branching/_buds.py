@@ -15,8 +15,8 @@ from pydantic import Field
 
 from treegrowth.core.compiling import Array, Numbers, Record, Records, Table, kernel
 from treegrowth.core.rng import coarse_uniform, subkey, uniform, year_key
-from treegrowth.core.simd.functions import converted, numbers_from, where
-from treegrowth.core.simd.tables import batch, copy_fields
+from treegrowth.core.simd.functions import converted, where
+from treegrowth.core.simd.tables import batch, copy_fields, head
 from treegrowth.core.simd.values import WIDTH
 from treegrowth.models.branch.engine.angles import sine_and_cosine
 from treegrowth.models.branch.engine.records import Stored, World
@@ -31,7 +31,7 @@ from treegrowth.models.branch.engine.shoots import (
     jittered,
     steered,
 )
-from treegrowth.models.branch.engine.topology import list_selected
+from treegrowth.models.branch.engine.topology import list_selected, narrow_list
 from treegrowth.models.branch.rules.branching import BranchingKeys
 from treegrowth.models.branch.rules.keys import draws_of
 from treegrowth.scene.schema import Angle, Count, NonNegative, Number, Positive, Share
@@ -47,6 +47,7 @@ BUD_SCRATCH = {
     "leader_segments": "f4",  # that a shoot with a leader's vigour would add here
     "whole_segments": "i4",  # that it adds now, if it is a tip
     "break_chance": "f4",  # of each of its side buds
+    "wakes": "i4",  # 1 if it grows a shoot now
 }
 
 GOLDEN_TURN = 98  # 137.5 degrees, in 256ths of a turn
@@ -179,21 +180,11 @@ def grow_buds(
 ) -> None:
     """Oldest first, each tip adds its `whole_segments`, and leafy nodes may break side buds."""
     rule, key = species.branching, draws_of(tree, species.branching, world.site)
-    is_crowded = world.rules.branching.is_crowded
     world.rules.direction.steer(tree, segments, scratch, species, world)
-    for start in range(0, len(segments), WIDTH):
-        nodes, rows = batch(segments, start), batch(scratch, start)
-        next_bud = converted(nodes.children, np.int32) - 1
-        breaks = _breaks(subkey(subkey(key, numbers_from(start)), next_bud), rows.break_chance)
-        breaks &= next_bud < _buds(rows.vigour, rule)
-        wakes = where(nodes.children == 0, rows.whole_segments > 0, breaks)
-        rows.selected = (nodes.leaf_area_m2 > 0) & wakes
-    for turn in range(list_selected(scratch)):
+    for turn in range(_list_waking(tree, segments, scratch, rule, key, world)):
         i = scratch[turn].listed
         node, row, draws = segments[i], scratch[i], subkey(key, i)
         is_tip, vigour = node.children == 0, np.float64(row.vigour)
-        if not is_tip and vigour < 1 and is_crowded(tree, node, uniform(draws, -2), rule, world):
-            continue
         for bud in range(node.children - 1, 0 if is_tip else _buds(vigour, rule)):
             if is_tip:
                 ahead = (np.float64(node.east), np.float64(node.north), np.float64(node.up))
@@ -203,6 +194,34 @@ def grow_buds(
             else:
                 break
             _grow_shoot(tree, node, row, i, shoot, species, world, shoots, claims)
+
+
+@kernel
+def _list_waking(
+    tree: Record, segments: Table, scratch: Table, rule: Record, key: np.uint64, world: World
+) -> int:
+    """List the tips that grow and the nodes whose next bud breaks, and count them.
+
+    Each test of a bud costs more than the one before, and takes only the buds that passed that.
+    """
+    for start in range(0, len(segments), WIDTH):
+        nodes, rows = batch(segments, start), batch(scratch, start)
+        is_leafy, children = nodes.leaf_area_m2 > 0, converted(nodes.children, np.int32)
+        rows.wakes = is_leafy & (children == 0) & (rows.whole_segments > 0)
+        rows.selected = is_leafy & (children > 0) & (children <= _buds(rows.vigour, rule))
+    budded = head(scratch, list_selected(scratch))
+    for turn in range(len(budded)):
+        i = budded[turn].listed
+        bud_draws = subkey(subkey(key, i), segments[i].children - 1)
+        budded[turn].selected = _breaks(bud_draws, scratch[i].break_chance)
+    for turn in range(narrow_list(budded)):
+        i = budded[turn].listed
+        draw = uniform(subkey(key, i), -2)
+        is_crowded = world.rules.branching.is_crowded(tree, segments[i], draw, rule, world)
+        scratch[i].wakes = (scratch[i].vigour >= 1) | (not is_crowded)
+    for start in range(0, len(segments), WIDTH):
+        batch(scratch, start).selected = batch(scratch, start).wakes
+    return list_selected(scratch)
 
 
 @kernel

@@ -24,7 +24,7 @@ from treegrowth.models.branch.rules.branching import BranchingKeys
 from treegrowth.models.branch.rules.keys import draws_of
 from treegrowth.scene.schema import Count, Number
 
-SCRATCH = {**PLACE, "cell": "f8", "parent": "i4"}  # of a shoot on trial
+SCRATCH = {**PLACE, "parent": "i4"}  # of a shoot on trial
 
 
 class Keys(BranchingKeys):

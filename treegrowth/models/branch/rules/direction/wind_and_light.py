@@ -8,6 +8,7 @@ from typing import ClassVar, Literal
 from pydantic import Field
 
 from treegrowth.core.compiling import Record, Table, kernel
+from treegrowth.core.simd.functions import where
 from treegrowth.core.simd.tables import batch
 from treegrowth.core.simd.values import WIDTH
 from treegrowth.models.branch.engine.records import World
@@ -43,7 +44,8 @@ def steer(tree: Record, segments: Table, scratch: Table, species: Record, world:
     open_turn = rule.wind_set_per_m * length_m * (wind.mean_m_s / _USUAL_M_S) ** 2
     for start in range(0, len(segments), WIDTH):
         segment, row = batch(segments, start), batch(scratch, start)
-        turn = open_turn * segment.exposure**2 * (1 - (1 - rule.stem_share) * segment.on_stem)
+        turn = open_turn * segment.exposure**2
+        turn = where(segment.on_stem > 0, rule.stem_share * turn, turn)
         row.pull_east, row.pull_north, row.pull_up = turn * wind.east, turn * wind.north, 0.0
     if rule.toward_light_per_m:
         turn_per_light, sky = rule.toward_light_per_m * length_m, world.site.sky

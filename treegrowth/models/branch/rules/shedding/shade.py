@@ -19,7 +19,7 @@ from treegrowth.models.branch.rules.shedding import (
 )
 from treegrowth.scene.schema import Share
 
-SCRATCH = PROFIT_SCRATCH | {"oldest_child": "i4"}
+SCRATCH = PROFIT_SCRATCH | {"has_heir": "f4"}  # 1 once its oldest child has been met
 
 
 class Keys(TollKeys):
@@ -36,9 +36,9 @@ def doom(tree: Record, segments: Table, scratch: Table, species: Record, world: 
     for start in range(0, len(segments), WIDTH):
         light, row = batch(segments, start).light, batch(scratch, start)
         row.income_kg -= kept_share * row.made_kg * least / max(light, least + 1e-9)
+        row.has_heir = 0.0
     sum_flows(segments, scratch)
-    for i in range(len(segments) - 1, 0, -1):
-        scratch[segments[i].parent].oldest_child = i
     for i in range(1, len(segments)):
-        scratch[i].pays_toll = scratch[segments[i].parent].oldest_child != i
+        parent = scratch[segments[i].parent]
+        scratch[i].pays_toll, parent.has_heir = parent.has_heir, 1.0
     doom_unprofitable(segments, scratch, species)

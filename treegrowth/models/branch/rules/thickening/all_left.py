@@ -8,9 +8,11 @@ top stiff. Stress concentrates where the stem meets its roots, which swells the 
 import math
 from typing import Literal
 
+import numpy as np
 from pydantic import Field
 
 from treegrowth.core.compiling import Batch, Numbers, Record, Table, kernel
+from treegrowth.core.simd.functions import converted
 from treegrowth.core.simd.tables import batch
 from treegrowth.core.simd.values import WIDTH
 from treegrowth.models.branch.engine.records import World
@@ -58,9 +60,10 @@ def prepare(tree: Record, segments: Table, scratch: Table, species: Record, worl
 def demand_m(segment: Batch, row: Batch, species: Record) -> Numbers:
     rule, old_m = species.thickening, segment.diameter_m
     butt_m = _BUTT_DIAMETERS * old_m + 1e-9
-    concentration = 1 + rule.butt_stress * segment.on_stem * (butt_m / (butt_m + segment.z_m)) ** 4
+    on_stem = converted(segment.on_stem, np.float32)
+    concentration = 1 + rule.butt_stress * on_stem * (butt_m / (butt_m + segment.z_m)) ** 4
     stressed_m = after_year_m(old_m, segment.stress_pa * concentration * rule.m_per_pa)
-    core_ring_m = rule.core_ring_m_yr * segment.on_stem / (1 + (old_m * (1 / rule.core_m)) ** 2)
+    core_ring_m = rule.core_ring_m_yr * on_stem / (1 + (old_m * (1 / rule.core_m)) ** 2)
     stressed_m += 2 * (rule.least_ring_m_yr + core_ring_m)
     sapwood_m2 = rule.sapwood_m2_per_m2_yr * row.leaves_above_m2
     return math.sqrt(stressed_m**2 + 4 / math.pi * sapwood_m2)
