@@ -101,7 +101,7 @@ class Canopy(ABC):
         """Share the beams among threads, and sum their light in row 0. Gives the ground's light."""
         quanta = fields[1:].view(np.int32)
         while len(self._fronts) < len(quanta):
-            self._fronts.append(front_buffers(self.grid, _MOST_BEAMS_AT_ONCE))
+            self._fronts.append(front_buffers(self.grid, _MOST_BEAMS_AT_ONCE + 2))
         on_ground = np.empty(len(self.beams))
         size = min(_MOST_BEAMS_AT_ONCE, -(-len(self.beams) // len(quanta)))
         left = deque(slice(first, first + size) for first in range(0, len(self.beams), size))
@@ -162,8 +162,9 @@ class FoliageCanopy(Canopy):
 
         def sweep(beams: Records, buffers: Array, quanta: Array, on_ground: Array) -> None:
             outputs = (
-                buffers,
+                buffers[2:],
                 np.empty(len(beams), np.int64),
+                buffers[:2],
                 quanta.reshape(layers, -1),
                 on_ground,
             )

@@ -6,7 +6,7 @@ import numpy as np
 
 from treegrowth.core.compiling import Array, Numbers, Record, Records, kernel
 from treegrowth.core.simd.arrays import read_from, write_from
-from treegrowth.core.simd.functions import converted, greatest, numbers_from, private, where
+from treegrowth.core.simd.functions import numbers_from, private, where
 from treegrowth.core.simd.values import WIDTH
 from treegrowth.environment.light.front import (
     LIGHT_QUANTUM,
@@ -109,50 +109,61 @@ def sweep_foliage(
     open_slant: float,
     buffers: Array,
     starts: Array,
+    dimming: Array,
     quanta: Array,
     on_ground: Array,
 ) -> None:
     """Add to `quanta` the light on a leaf in each voxel, and give each beam's ground light.
 
     The beams fall together, each with its own front, so that they find each layer in cache.
+    Those of one slant also share its `dimming`, which is two rows of working memory.
     """
     grid = private(grids[0])
     size = grid.columns * grid.rows
     for b in range(len(beams)):
         starts[b] = open_front(buffers[b], grid)
     for layer in range(len(leaf_m2) - 1, -1, -1):
+        last_per_m2 = np.float32(0)
         for b in range(len(beams)):
             beam, path = beams[b], crossing(beams[b], layer)
             slant = beam.slant / path[2]
             depth_per_m2 = np.float32(LEAF_PROJECTION * slant * grid.x_per_m * grid.y_per_m)
             weight = np.float32(beam.share * slant / open_slant / LIGHT_QUANTUM)
+            if depth_per_m2 != last_per_m2:
+                _find_dimming(leaf_m2[layer], depth_per_m2, dimming[0], dimming[1])
+                last_per_m2 = depth_per_m2
             for step in range(path[2]):
                 starts[b] = advance(buffers[b], starts[b], grid, path, step)
                 front = buffers[b][starts[b] : starts[b] + size]
                 if layer < len(solid):
                     block(front, solid[layer])
-                _absorb(front, leaf_m2[layer], depth_per_m2, weight, quanta[layer])
+                _absorb(front, dimming[0], dimming[1], weight, quanta[layer])
     for b in range(len(beams)):
         on_ground[b] = mean_of(buffers[b][starts[b] : starts[b] + size])
 
 
 @kernel
-def _absorb(
-    front: Array, leaf_m2: Array, depth_per_m2: np.float32, weight: np.float32, quanta: Array
-) -> None:
-    """At optical depth t, exp(-t) of the light passes and the mean within is (1 - exp(-t)) / t."""
-    for start in range(0, len(front), WIDTH):
-        mask = numbers_from(start) < len(front)
+def _find_dimming(leaf_m2: Array, depth_per_m2: np.float32, entering: Array, within: Array) -> None:
+    """The light that enters each voxel, and the mean within it, over the light that leaves it.
+
+    At optical depth t, they are exp(t) and (exp(t) - 1) / t.
+    """
+    for start in range(0, len(leaf_m2), WIDTH):
+        mask = numbers_from(start) < len(leaf_m2)
         depth = min(read_from(leaf_m2, start, mask) * depth_per_m2, 1e4)
-        if greatest(where(mask, depth, 0)) == 0:  # as it is in most of the air
-            gained = converted(weight * read_from(front, start, mask), np.int32)
-            write_from(quanta, start, mask, read_from(quanta, start, mask) + gained)
-            continue
         series = _growth_series(depth)
-        passed = read_from(front, start, mask) / (1 + depth * series)
-        gained = converted(weight * passed * series, np.int32)
-        write_from(quanta, start, mask, read_from(quanta, start, mask) + gained)
-        write_from(front, start, mask, where(passed > 1e-20, passed, 0))  # subnormals are slow
+        write_from(entering, start, mask, 1 + depth * series)
+        write_from(within, start, mask, series)
+
+
+@kernel
+def _absorb(
+    front: Array, entering: Array, within: Array, weight: np.float32, quanta: Array
+) -> None:
+    for i in range(len(front)):
+        passed = front[i] / entering[i]
+        quanta[i] += np.int32(weight * passed * within[i])
+        front[i] = where(passed > np.float32(1e-20), passed, np.float32(0))  # subnormals are slow
 
 
 @kernel
