@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 import treegrowth as tg
+from treegrowth.core.threads import Threads
 from treegrowth.models.branch.engine.angles import sine_and_cosine
 from treegrowth.models.branch.engine.storage import Forest
 from treegrowth.models.branch.species import layout_for
@@ -13,7 +14,7 @@ SEGMENT = LAYOUT.segment
 def forest_of(segments_by_tree, threads=1):
     trees = np.zeros(len(segments_by_tree), LAYOUT.tree)
     trees["count"] = [len(segments) for segments in segments_by_tree]
-    forest = Forest(trees, LAYOUT, threads)
+    forest = Forest(trees, LAYOUT, Threads(threads))
     forest.unpack(np.concatenate(segments_by_tree))
     return forest
 

@@ -235,5 +235,7 @@ def test_a_sketch_keeps_each_trees_leaf_area_and_only_wood_that_was_there(monkey
     assert len(sketch.cylinders) < len(whole.cylinders) / 2
     areas_m2 = (np.add.reduceat(g.cylinders["leaf_area_m2"], g.first) for g in (sketch, whole))
     np.testing.assert_allclose(*areas_m2, rtol=1e-4)
-    kept, every = (set(map(tuple, np.hstack([g.start_m, g.end_m]))) for g in (sketch, whole))
+    kept, every = (set(map(tuple, g.end_m)) for g in (sketch, whole))
     assert kept < every
+    drawn_m, grown_m = (np.linalg.norm(g.end_m - g.start_m, axis=1).max() for g in (sketch, whole))
+    assert drawn_m <= 4.001 * grown_m

@@ -5,8 +5,9 @@ import shlex
 import sys
 import time
 from collections.abc import Callable, Iterator, Mapping
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from functools import partial
+from operator import call
 from pathlib import Path
 from typing import Any
 
@@ -173,13 +174,12 @@ class _Checkpoints:
         self._saved_year = run.year
 
     def _save_last(self, picture: bool) -> Run:
-        run = self._simulation.result()
+        run, threads = self._simulation.result(), self._simulation._threads
         del self._simulation  # the picture can use its memory
-        with ThreadPoolExecutor(1) as aside:
-            drawn = aside.submit(run._repr_png_) if picture else None
-            self._save(run)
-            if drawn:
-                write_picture(drawn.result(), self._folder.newest)
+        tasks: list[Callable[[], Any]] = [partial(self._save, run), run._repr_png_]
+        _, *drawn = threads.map(call, tasks[: 1 + picture])
+        for png in drawn:
+            write_picture(png, self._folder.newest)
         return run
 
     @contextmanager

@@ -47,8 +47,8 @@ class Simulation:
         self._apply_due_events()
 
     def _set_up(self, scene: Scene, threads: int | None) -> None:
-        self._scene = scene
-        self._model: Model = model_class(self._scene.model)(self._scene, Threads(threads))
+        self._scene, self._threads = scene, Threads(threads)
+        self._model: Model = model_class(self._scene.model)(self._scene, self._threads)
         self._snapshots = Snapshots(self._scene.snapshot_every or 1, not self._scene.snapshot_every)
         trees_every = getattr(self._scene, "trees_every", 1)
         # The years before this one.

@@ -2,6 +2,7 @@
 
 import csv
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -37,16 +38,18 @@ def write_csv(table: "pd.DataFrame", path: Path) -> None:
 def write_records(rows: Records, labels: Mapping[str, Sequence[str]], path: Path) -> None:
     """As `write_csv`, without the wait for pandas. `labels` has the words of columns of codes."""
     words = {name: [_quoted(as_text(word)) for word in own] for name, own in labels.items()}
+    # Neighbouring columns of one type are written in one go.
+    by_type = groupby(rows.dtype.names, lambda n: (n in words and n, rows.dtype[n]))
+    runs = [list(names) for _, names in by_type]
     with replacing(path) as partial, partial.open("wb") as file:
         file.write(_lines([[_quoted(as_text(name))] for name in rows.dtype.names]))
         for start in range(0, len(rows), _CHUNK_ROWS):
-            chunk = rows[start : start + _CHUNK_ROWS]
-            columns = [
-                [words[name][code] for code in chunk[name].tolist()]
-                if name in words
-                else _number_cells(chunk[name])
-                for name in rows.dtype.names
-            ]
+            chunk, columns = rows[start : start + _CHUNK_ROWS], []
+            for names in runs:
+                if names[0] in words:
+                    columns.append([words[names[0]][code] for code in chunk[names[0]].tolist()])
+                else:
+                    columns.append(_number_cells(np.column_stack([chunk[n] for n in names])))
             file.write(_lines(columns))
 
 
@@ -57,17 +60,18 @@ def _lines(columns: list[list[bytes]]) -> bytes:
 def _cells(column: "pd.Series") -> list[bytes]:
     """As pandas would write them, which takes it several times as long."""
     if (values := np.asarray(column)).dtype.kind in "iuf":
-        return _number_cells(values)
+        return _number_cells(values[:, None])
     codes, distinct = column.factorize()
     cells = [*(_quoted(str(value)) for value in distinct), b""]
     return [cells[code] for code in codes.tolist()]
 
 
 def _number_cells(values: Array) -> list[bytes]:
+    """For each row, its cells with the commas between them."""
     if values.dtype.kind == "b" or np.isinf(values).any():
-        return [b"" if np.isnan(value) else str(value).encode() for value in values]
+        return [b",".join(b"" if np.isnan(v) else str(v).encode() for v in row) for row in values]
     text = orjson.dumps(np.ascontiguousarray(values), option=orjson.OPT_SERIALIZE_NUMPY)
-    return text[1:-1].replace(b"null", b"").split(b",")
+    return text[2:-2].replace(b"null", b"").split(b"],[")
 
 
 def _quoted(text: str) -> bytes:

@@ -4,11 +4,20 @@ from dataclasses import replace
 
 import numpy as np
 
-from treegrowth.core.compiling import Array, Records, kernel
+from treegrowth.core.compiling import Records, kernel
 from treegrowth.core.geometry import Geometry
 
 _MOST_TWIGS = 60_000  # more than a picture has cards of leaves
 _FEWEST_A_TREE = 24
+_LONGEST_RUN = 4  # of cylinders with no fork, that are drawn as one
+_NOTES = np.dtype(
+    [
+        ("leaf_m2", "f4"),  # that a cylinder bears in the sketch
+        ("children", "i4"),  # that lead to such a one
+        ("number", "i4"),  # in the sketch, of itself or of the nearest kept one below
+        ("run", "i4"),  # the cylinders since that one
+    ]
+)
 
 
 def sketched(geometry: Geometry) -> Geometry:
@@ -17,36 +26,47 @@ def sketched(geometry: Geometry) -> Geometry:
     stride = twigs // max(_MOST_TWIGS, _FEWEST_A_TREE * len(geometry.trees))
     if stride < 2 or geometry.leaves is not None:
         return geometry
-    trees, number = geometry.trees.copy(), np.zeros(len(geometry.cylinders), np.int32)
-    leaf_m2 = np.zeros(len(number), np.float32)
-    _choose(geometry.cylinders, trees, stride, number, leaf_m2)
-    rows = np.flatnonzero(number >= 0)
-    cylinders = geometry.cylinders[rows]
-    parent_row = np.repeat(geometry.first, trees["segments"]) + cylinders["parent"]
-    cylinders["parent"] = np.where(cylinders["parent"] < 0, -1, number[parent_row])
-    cylinders["leaf_area_m2"] = leaf_m2[rows]
-    return replace(geometry, trees=trees, cylinders=cylinders)
+    trees, count = geometry.trees.copy(), int(geometry.trees["segments"].max())
+    cylinders = np.empty_like(geometry.cylinders)  # only the first part is used, and takes memory
+    used = _sketch(geometry.cylinders, trees, stride, np.empty(count, _NOTES), cylinders)
+    return replace(geometry, trees=trees, cylinders=cylinders[:used])
 
 
 @kernel
-def _choose(cylinders: Records, trees: Records, stride: int, number: Array, leaf_m2: Array) -> None:
-    """Gives each cylinder its new `number` in its tree, or -1, and each tree its new count."""
-    first = 0
+def _sketch(cylinders: Records, trees: Records, stride: int, notes: Records, kept: Records) -> int:
+    """Fills `kept`, and gives each tree its new count."""
+    first = used = 0
     for tree in trees:
-        stop, seen, bearer = first + tree.segments, 0, first
-        for i in range(stop - 1, first - 1, -1):
-            if cylinders[i].leaf_area_m2 > 0:
-                if seen % stride == 0:
-                    bearer, number[i] = i, 1
-                leaf_m2[bearer] += cylinders[i].leaf_area_m2
-                seen += 1
-            if cylinders[i].parent < 0:
-                number[i] = 1
-            elif number[i]:
-                number[first + cylinders[i].parent] = 1
-        tree.segments = 0
-        for i in range(first, stop):
-            kept = number[i]
-            number[i] = tree.segments if kept else -1
-            tree.segments += kept
-        first = stop
+        own, first = cylinders[first : first + tree.segments], first + tree.segments
+        _sample_twigs(own, stride, notes)
+        tree.segments = _keep_wood(own, notes, kept[used:])
+        used += tree.segments
+    return used
+
+
+@kernel
+def _sample_twigs(cylinders: Records, stride: int, notes: Records) -> None:
+    for i in range(len(cylinders)):
+        notes[i].leaf_m2, notes[i].children = 0, 0
+    seen = bearer = 0
+    for i in range(len(cylinders) - 1, -1, -1):
+        if cylinders[i].leaf_area_m2 > 0:
+            bearer = bearer if seen % stride else i
+            notes[bearer].leaf_m2 += cylinders[i].leaf_area_m2
+            seen += 1
+        if i and (notes[i].leaf_m2 > 0 or notes[i].children):
+            notes[cylinders[i].parent].children += 1
+
+
+@kernel
+def _keep_wood(cylinders: Records, notes: Records, kept: Records) -> int:
+    count = 0
+    for i in range(len(cylinders)):
+        note, below = notes[i], notes[max(cylinders[i].parent, 0)]
+        note.number, note.run = (below.number, below.run + 1) if i else (-1, 0)
+        ends_run = note.children > 1 or (note.children and note.run == _LONGEST_RUN)
+        if ends_run or note.leaf_m2 > 0 or i == 0:
+            kept[count] = cylinders[i]
+            kept[count].parent, kept[count].leaf_area_m2 = note.number, note.leaf_m2
+            note.number, note.run, count = count, 0, count + 1
+    return count

@@ -1,5 +1,7 @@
 """Lanes from and into plain arrays."""
 
+import mmap
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -13,13 +15,28 @@ from treegrowth.core.simd.functions import require_index
 from treegrowth.core.simd.values import WIDTH, Lanes, vector_of
 
 CACHE_LINE_BYTES = 64
+_MAPPED_BYTES = 2**20
 _MASK, _LAST_LANE = Lanes(types.boolean), cgutils.int32_t(WIDTH - 1)
 
 
 def aligned_empty(count: int, dtype: Any) -> Any:
     """An array of any content that begins on a cache line."""
-    memory = np.empty(count * np.dtype(dtype).itemsize + CACHE_LINE_BYTES, np.uint8)
+    size = count * np.dtype(dtype).itemsize
+    if size > _MAPPED_BYTES:
+        return np.ndarray(count, dtype, _mapped(size))
+    memory = np.empty(size + CACHE_LINE_BYTES, np.uint8)
     return np.ndarray(count, dtype, memory, -memory.ctypes.data % CACHE_LINE_BYTES)
+
+
+def _mapped(size: int) -> mmap.mmap:
+    """Memory that goes back to the system when it is freed. NumPy's may stay with the process."""
+    try:
+        memory = mmap.mmap(-1, size, access=mmap.ACCESS_COPY)
+    except OSError:
+        raise MemoryError(f"out of memory, for {size / 1e6:,.0f} MB more") from None
+    with suppress(AttributeError, OSError):  # only some builds of Linux have huge pages
+        memory.madvise(mmap.MADV_HUGEPAGE)
+    return memory
 
 
 def _element(context: Any, builder: Any, array_type: Any, array: Any, index: Any) -> Any:

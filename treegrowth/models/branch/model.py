@@ -14,7 +14,7 @@ from treegrowth.core.errors import LimitError
 from treegrowth.core.geometry import Geometry
 from treegrowth.core.records import adopt
 from treegrowth.core.threads import Threads
-from treegrowth.environment.light.canopy import make_canopy
+from treegrowth.environment.light.canopy import Lit, make_canopy
 from treegrowth.models.branch import events, year
 from treegrowth.models.branch.engine import collisions, shade, shoots
 from treegrowth.models.branch.engine.established import (
@@ -70,7 +70,7 @@ class BranchModel:
         self.canopy = make_canopy(scene.light, site["voxels"], scene.obstacles, threads)
         site["interception"] = self.canopy.interception
         self.collision_grid = collisions.CollisionGrid(site["cells"], scene.obstacles)
-        self.forest = Forest(trees_of(scene, site, layout), layout, threads.count)
+        self.forest = Forest(trees_of(scene, site, layout), layout, threads)
         self.rows = np.zeros(len(self.forest.trees), MEASURES)
         self.stems = StemHistory(len(self.rows), layout.tag, scene.market is not None)
         self._height_events = np.zeros(len(scene.height_events()), HEIGHT_EVENT)
@@ -195,8 +195,8 @@ class BranchModel:
 
     def restore(self, year: int, state: Mapping[str, Records]) -> None:
         self.year = self.sites["year"] = year
-        segments, threads = self.layout.segments_from(state["segments"]), self.threads.count
-        self.forest = Forest(self.layout.trees_from(state["trees"]), self.layout, threads)
+        segments = self.layout.segments_from(state["segments"])
+        self.forest = Forest(self.layout.trees_from(state["trees"]), self.layout, self.threads)
         self.forest.unpack(segments)
         self.rows = adopt(state["measures"], MEASURES)
         self.stems.restore(year, state)
@@ -282,15 +282,19 @@ class BranchModel:
         self._points = points = self.canopy.points(count)
         self._for_every_tree(shade.cast_shade, *points)
         stems.reach(self._tallest_m + self._yearly_rise_m)
-        # Much of the light is one thread's work, so the others measure the trees meanwhile.
-        tasks: list[Callable[[], Any]] = [partial(self.canopy.illuminate, *points)]
+        # Much of light and wind is one thread's work, so the others measure the trees meanwhile.
+        tasks: list[Callable[[], Any]] = [self._find_light_and_wind]
         measures = self.rows, stems.diameters_m
         tasks += [partial(self._run, year.survey, c, *measures) for c in self.forest.chunks]
         lit = self.threads.map(call, tasks, self.segment_count * _NS_PER_SEGMENT)[0]
         self._tallest_m, self.ground_light = stems.place_knots(trees, self.rows), lit.ground
         self._light = lit.levels
-        self.exposure.renew(points, self.sites[0]["wind"])
         self._for_every_tree(shade.take_light_and_wind, lit.levels, lit.where)
+
+    def _find_light_and_wind(self) -> Lit:
+        lit = self.canopy.illuminate(*self._points)
+        self.exposure.renew(self._points, self.sites[0]["wind"])
+        return lit
 
     def _apply_height_events(self) -> None:
         if self._height_events["done"].all():

@@ -18,7 +18,7 @@ from treegrowth.core.compiling import (
     slicing_kernel,
 )
 from treegrowth.core.rng import in_cube, uniform, year_key
-from treegrowth.core.simd.arrays import looked_up
+from treegrowth.core.simd.arrays import looked_up, prefetch
 from treegrowth.core.simd.functions import converted, where, wide
 from treegrowth.core.simd.tables import copy_fields, stretch
 from treegrowth.core.simd.values import WIDTH
@@ -179,7 +179,9 @@ def draw_turns(trees: Records, sites: Records, draws: Array) -> None:
 @kernel
 def settle_claims(trees: Records, shoots: Records, collision_grid: Array, turns: Array) -> None:
     """Give the proposed shoots their cells, tree by tree."""
-    for t in turns:
+    for turn, t in enumerate(turns):
+        for coming in shoots_of(trees[turns[min(turn + 1, len(turns) - 1)]], shoots):
+            prefetch(collision_grid, at(coming.cell))
         _settle(trees[t], shoots_of(trees[t], shoots), collision_grid)
 
 

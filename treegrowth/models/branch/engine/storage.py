@@ -1,6 +1,7 @@
 """Storage for all trees, in chunks: a thread takes a chunk at a time, and shares none of it."""
 
 import threading
+from itertools import accumulate
 from typing import Self
 
 import numpy as np
@@ -9,6 +10,7 @@ from treegrowth.core.compiling import Records, kernel, specialised
 from treegrowth.core.simd.rows import new_rows
 from treegrowth.core.simd.tables import copy_fields, copy_table, new_blocks
 from treegrowth.core.simd.values import WIDTH
+from treegrowth.core.threads import Threads
 from treegrowth.models.branch.engine.layout import Layout
 from treegrowth.models.branch.engine.records import segments_of
 
@@ -18,6 +20,7 @@ _TREES_IN_LARGE_CHUNK, _MOST_CHUNKS = 128, 512
 _TREES_IN_SMALL_CHUNK, _MOST_SMALL_CHUNKS = 4, 8
 # A small forest's arrays are this long at least, in segments. Memory costs nothing until it is used.
 _LEAST_SPACE = 300_000
+_PACKING_NS = 5  # for a segment, roughly
 
 # A chunk's stretch of the proposed shoots, how far it is filled, and what it has lacked.
 CURSOR = np.dtype([(name, "i8") for name in ("first", "end", "stop", "used", "lacks")])
@@ -81,11 +84,11 @@ class Workspace(threading.local):
 class Forest:
     """The trees, and their segments in chunks."""
 
-    def __init__(self, trees: Records, layout: Layout, threads: int) -> None:
-        self.trees, self.layout = trees, layout
-        small = min(len(trees) // _TREES_IN_SMALL_CHUNK, threads, _MOST_SMALL_CHUNKS)
+    def __init__(self, trees: Records, layout: Layout, threads: Threads) -> None:
+        self.trees, self.layout, self._threads = trees, layout, threads
+        small = min(len(trees) // _TREES_IN_SMALL_CHUNK, threads.count, _MOST_SMALL_CHUNKS)
         count = max(1, small, min(len(trees) // _TREES_IN_LARGE_CHUNK, _MOST_CHUNKS))
-        count += -count % threads if count > threads else 0
+        count += -count % threads.count if count > threads.count else 0
         spare = SpareBlocks(layout, _LEAST_SPACE // count)
         self.chunks = [TreeChunk(some, layout, spare) for some in np.array_split(trees, count)]
 
@@ -93,9 +96,13 @@ class Forest:
         """A copy of the segments, tree after tree, in those fields that `record` has."""
         record = self.layout.segment if record is None else record
         pack = specialised(_pack, f"{self.layout.tag} {record.names}")
-        packed, row = np.empty(self.trees["count"] @ (self.trees["alive"] | dead_too), record), 0
-        for chunk in self.chunks:
-            row = pack(chunk.trees, chunk.blocks, dead_too, packed, row)
+        counts = [c.trees["count"] @ (c.trees["alive"] | dead_too) for c in self.chunks]
+        packed, rows = np.empty(sum(counts), record), accumulate(counts, initial=0)
+        self._threads.map(
+            lambda part: pack(part[0].trees, part[0].blocks, dead_too, packed, part[1]),
+            list(zip(self.chunks, rows, strict=False)),
+            len(packed) * _PACKING_NS,
+        )
         return packed
 
     def unpack(self, packed: Records) -> None:
@@ -160,13 +167,12 @@ def _move(tree: Records, source: Records, target: Records, end: int) -> int:
 
 
 @kernel
-def _pack(trees: Records, blocks: Records, dead_too: bool, packed: Records, row: int) -> int:
+def _pack(trees: Records, blocks: Records, dead_too: bool, packed: Records, row: int) -> None:
     for tree in trees:
         segments = segments_of(tree, blocks)
         for i in range(len(segments) if tree.alive or dead_too else 0):
             copy_fields(packed[row], segments[i])
             row += 1
-    return row
 
 
 @kernel
