@@ -35,7 +35,7 @@ def write_overview(results: Results, file: BinaryIO) -> None:
         for row, picture in enumerate(column):
             sheet.paste(picture, (left, row * picture.height))
         left += column[0].width
-    sheet.save(file, "png", compress_level=2)
+    sheet.save(file, "png", compress_level=1)
 
 
 def _from_the_side(results: Results) -> list[list[Image.Image]]:

@@ -14,6 +14,7 @@ import llvmlite
 import numba
 from llvmlite import binding, ir
 from numba.core import caching, cgutils, codegen, compiler, event
+from numba.core.compiler_lock import global_compiler_lock
 from numba.core.imputils import lower_constant
 from numba.core.registry import CPUDispatcher
 from numba.core.runtime import rtsys
@@ -102,6 +103,25 @@ class _Cache(caching.FunctionCache):  # type: ignore[misc]
 class _Kernel(CPUDispatcher):  # type: ignore[misc]
     """Other kernels call a twin with no wrapper for Python, which halves the time to compile."""
 
+    folder: Path
+
+    def compile(self, signature: Any) -> Any:
+        """The cache is opened only now, since most kernels are never called from Python."""
+        with global_compiler_lock:
+            if isinstance(self.__dict__["_cache"], caching.NullCache):
+                self._open_cache()
+            return super().compile(signature)
+
+    def _open_cache(self) -> None:
+        # numba reads its cache folder from a global, which the user's own kernels share.
+        users_folder, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(self.folder)
+        try:
+            self._cache = _Cache(self.py_func)
+        except RuntimeError:
+            pass  # nowhere to write: compile in every process
+        finally:
+            numba.config.CACHE_DIR = users_folder
+
     @functools.cached_property
     def _twin(self) -> Any:
         inner = {"no_cpython_wrapper": True, "pipeline_class": _Compiler}
@@ -115,14 +135,7 @@ class _Kernel(CPUDispatcher):  # type: ignore[misc]
 def cached_kernel(function: Callable[..., Any], options: dict[str, Any], folder: Path) -> Any:
     """A function that is compiled on its first call, and kept in `folder`."""
     dispatcher = _Kernel(function, targetoptions=options | _OPTIONS, pipeline_class=_Compiler)
-    # numba reads its cache folder from a global, which the user's own kernels share.
-    users_folder, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
-    try:
-        dispatcher._cache = _Cache(function)
-    except RuntimeError:
-        pass  # nowhere to write: compile in every process
-    finally:
-        numba.config.CACHE_DIR = users_folder
+    dispatcher.folder = folder
     return dispatcher
 
 

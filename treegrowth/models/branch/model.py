@@ -58,6 +58,8 @@ class BranchModel:
         """Those that a run of the scene comes to last, for another process to compile meanwhile."""
         self = cls.__new__(cls)
         self._set_up(scene, Threads(1), list(scene.species.values()))
+        empty = TreeChunk(self.forest.trees[:0], self.layout)
+        self._run(year.survey, empty, self.rows, self.stems.diameters_m)
         self._load_shoot_kernels()
 
     def _set_up(self, scene: BranchScene, threads: Threads, species: list[BranchSpecies]) -> None:
