@@ -25,10 +25,10 @@ _CROWNS_PX = (900, 1000)
 _SMALL_MAP_PX = (420, 500)
 
 
-def write_overview(results: Results, file: BinaryIO) -> None:
+def write_overview(results: Results, file: BinaryIO, threads: int = 1) -> None:
     """Draw the last year beside the curves of all years, as a PNG."""
     kept = kept_geometry(results)
-    columns = _from_above(results) if kept.maps else _from_the_side(results)
+    columns = _from_above(results) if kept.maps else _from_the_side(results, threads)
     sheet = Image.new("RGB", (sum(c[0].width for c in columns), columns[0][0].height), "white")
     left = 0
     for column in columns:
@@ -38,9 +38,10 @@ def write_overview(results: Results, file: BinaryIO) -> None:
     sheet.save(file, "png", compress_level=1)
 
 
-def _from_the_side(results: Results) -> list[list[Image.Image]]:
+def _from_the_side(results: Results, threads: int) -> list[list[Image.Image]]:
     geometry = sketched(results.geometry())
-    (trees,) = pictures_of([geometry], results.scene, _filling(geometry, results.scene))
+    shot = replace(_filling(geometry, results.scene), threads=threads)
+    (trees,) = pictures_of([geometry], results.scene, shot)
     return [[trees], [draw_growth(results, (_CURVES_PX, trees.height))]]
 
 

@@ -176,7 +176,10 @@ class _Checkpoints:
     def _save_last(self, picture: bool) -> Run:
         run, threads = self._simulation.result(), self._simulation._threads
         del self._simulation  # the picture can use its memory
-        tasks: list[Callable[[], Any]] = [partial(self._save, run), run._repr_png_]
+        tasks: list[Callable[[], Any]] = [
+            partial(self._save, run),
+            partial(run._repr_png_, threads.count),
+        ]
         _, *drawn = threads.map(call, tasks[: 1 + picture])
         for png in drawn:
             write_picture(png, self._folder.newest)

@@ -182,11 +182,11 @@ class Run(Results):
             for table, rows in self._stored.tables.items():
                 write_records(rows, self._stored.labels, staging / f"{table}.csv")
 
-    def _repr_png_(self) -> bytes:
+    def _repr_png_(self, threads: int = 1) -> bytes:
         """What a notebook shows."""
         from treegrowth.viewer.overview import write_overview
 
-        write_overview(self, buffer := io.BytesIO())
+        write_overview(self, buffer := io.BytesIO(), threads)
         return buffer.getvalue()
 
 

@@ -18,6 +18,11 @@ _FADE = (0.55, 1.45)  # in distances from the subject's middle to its farthest p
 _BORDER = 0.15  # the share of a picture's side over which the ground fades at its edge
 
 
+def sun_from(from_deg: float) -> Array:
+    """The unit vector toward a picture's sun."""
+    return toward(from_deg, _SUN_ELEVATION_DEG)
+
+
 @dataclass(frozen=True)
 class Shadows:
     """The shapes as the sun sees them."""
@@ -28,7 +33,7 @@ class Shadows:
 
     @classmethod
     def of(cls, shapes: Shapes, subject_m: Array, from_deg: float, side_px: int) -> "Shadows":
-        sun = toward(from_deg, _SUN_ELEVATION_DEG)
+        sun = sun_from(from_deg)
         camera = Camera.casting(subject_m, sun, side_px)
         return cls(sun, camera, shapes.rasterise(camera, sun, thinnest_px=0.2))
 

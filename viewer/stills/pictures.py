@@ -46,6 +46,7 @@ class Shot:
     captions: bool = True
     clear: bool = False  # with alpha, and no ground
     margin: float = _MARGIN  # the share of the height that is left free, above and below
+    threads: int = 1
 
     def __post_init__(self) -> None:
         require_drawable(self.size_px)
@@ -63,7 +64,14 @@ def pictures_of(geometries: Sequence[Geometry], scene: Any, shot: Shot) -> Itera
     camera = _between_captions(subject_m, shot)
     for geometry in geometries:
         still = draw_still(
-            geometry, scene, camera, shot.colouring, shot.leaves, subject_m, shot.clear
+            geometry,
+            scene,
+            camera,
+            shot.colouring,
+            shot.leaves,
+            subject_m,
+            shot.clear,
+            shot.threads,
         )
         if not shot.captions:
             yield Image.fromarray(still)

@@ -43,15 +43,17 @@ def shade(
     skylight: Array,
     sunlight: Array,
     image: Array,
+    first_row: int,
+    stop_row: int,
 ) -> None:
-    """Paint the canvas over `image`, lit by the sky and, outside the shadows, by the sun.
+    """Paint the canvas over some rows of `image`, lit by the sky and, where it reaches, the sun.
 
     Colours are linear, and a pixel of `image` covers a square of the canvas's. The rows of
     `mapping` turn a pixel into the three coordinates of `from_sun`, and into its height.
     A fourth band of `image` gains the share of each pixel that is covered.
     """
     fine = canvas.shape[0] // image.shape[0]
-    for row in range(image.shape[0]):
+    for row in range(first_row, stop_row):
         for column in range(image.shape[1]):
             out = image[row, column]
             behind = out[0], out[1], out[2]

@@ -1,17 +1,21 @@
 """A shaded picture of one year's trees, with their shadows on the ground."""
 
+from collections.abc import Callable
+from functools import partial
+from operator import call
 from typing import Any
 
 import numpy as np
 
 from treegrowth.core.compiling import Array
 from treegrowth.core.geometry import CYLINDER, PLACED_TREE, Geometry
+from treegrowth.core.threads import Threads
 from treegrowth.meshes.colours import screen_colours
 from treegrowth.meshes.leaves import looks_of
 from treegrowth.viewer.colouring import Colouring
 from treegrowth.viewer.stills import raster
 from treegrowth.viewer.stills.camera import Camera
-from treegrowth.viewer.stills.ground import Shadows, paint_ground
+from treegrowth.viewer.stills.ground import Shadows, paint_ground, sun_from
 from treegrowth.viewer.stills.shapes import Shapes, obstacle_triangles_m
 
 # From the east-south-east, so that a lean to the north shows as one to the right.
@@ -21,6 +25,7 @@ SUN_BESIDE_EYE_DEG = 48.0  # the sun is a lamp over the left shoulder, not the s
 _FINE = 2  # samples a pixel, each way
 _CARDS_PER_PX = 0.04  # more would show leaves that are smaller than a pixel
 _SPRAY_PX = 128
+_SHADING_NS = 40  # of a pixel, roughly
 
 
 def plot_corners_m(scene: Any) -> Array:
@@ -70,6 +75,7 @@ def draw_still(
     leaves: bool = True,
     subject_m: Array | None = None,
     clear: bool = False,
+    threads: int = 1,
 ) -> Array:
     """The picture, as rows of 8-bit red, green and blue or, if `clear`, with alpha and no ground.
 
@@ -81,16 +87,25 @@ def draw_still(
     spray_px = _SPRAY_PX * (1 + (camera.pixels_per_m > _SPRAY_PX))
     shapes = Shapes.of(geometry, looks_of(scene), solid_m, colouring, most_blades, spray_px)
     sun_deg = camera.from_deg + SUN_BESIDE_EYE_DEG
-    shadows = Shadows.of(shapes, subject_m, sun_deg, round(pixels**0.5))
-    if clear:
-        image = np.zeros((camera.height_px, camera.width_px, 4), np.float32)
-    else:
-        image = paint_ground(shapes, shadows, subject_m, camera)
-    fine = camera.finer(_FINE)
+    fine, workers = camera.finer(_FINE), Threads(threads)
+
+    def backdrop() -> tuple[Shadows, Array]:
+        shadows = Shadows.of(shapes, subject_m, sun_deg, round(pixels**0.5))
+        if clear:
+            return shadows, np.zeros((camera.height_px, camera.width_px, 4), np.float32)
+        return shadows, paint_ground(shapes, shadows, subject_m, camera)
+
+    # Bare twigs that carry a colour are widened until it shows.
+    thinnest_px = 0.9 if colouring and not leaves else 0.45
+    tasks: list[Callable[[], Any]] = [
+        partial(shapes.rasterise, fine, sun_from(sun_deg), thinnest_px),
+        backdrop,
+    ]
+    canvas, (shadows, image) = workers.map(call, tasks)
     to_sun_and_height = np.vstack([shadows.camera.matrix[:3], [0, 0, 1, 0]])
-    raster.shade(
-        # Bare twigs that carry a colour are widened until it shows.
-        shapes.rasterise(fine, shadows.sun, 0.9 if colouring and not leaves else 0.45),
+    shade = partial(
+        raster.shade,
+        canvas,
         shadows.canvas,
         to_sun_and_height @ np.linalg.inv(fine.matrix),
         np.concatenate(
@@ -102,6 +117,7 @@ def draw_still(
         shapes.sunlight,
         image,
     )
+    workers.split(shade, len(image), pixels * _SHADING_NS)
     if not clear:
         return screen_colours(image)
     cover = image[..., 3:]
