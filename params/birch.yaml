@@ -23,7 +23,7 @@ segment:
 wood:
   density_kg_m3: 510             # Dry mass per fresh volume [IPCC 2003]
   water_share: 0.42              # Share of water in the fresh mass [typical]
-  strength_pa: 4.4e+7            # Stress at which a storm breaks it [typical]
+  strength_pa: 6.3e+7            # Stress at which a storm breaks it [typical]
   stiffness_pa: 9.5e+9           # Young's modulus of green wood [typical]
   pliant_m: 0.02                 # Twigs thinner than this bend, and never break [storms]
   upkeep_kg_m2: 0.04             # Respired yearly per area of bark [typical]
@@ -34,7 +34,7 @@ leaves:
   area_m2: 0.08                  # Leaf area of a leafy segment [calibrated]
   mass_per_area_kg_m2: 0.0509    # Dry mass per leaf area [calibrated]
   water_share: 0.6               # Share of water in the fresh mass [typical]
-  drag_coefficient: 0.06         # Drag coefficient, on leaf area [storms]
+  drag_coefficient: 0.035        # Drag coefficient, on leaf area [storms]
   lifespan_yr: 1                 # Years between renewals of the leaves [typical]
   segments: 4                    # Leafy segments at the end of a twig [by eye]
 

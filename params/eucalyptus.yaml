@@ -34,7 +34,7 @@ leaves:
   area_m2: 0.368                 # Leaf area of a leafy segment [calibrated]
   mass_per_area_kg_m2: 0.0879    # Dry mass per leaf area [calibrated]
   water_share: 0.6               # Share of water in the fresh mass [typical]
-  drag_coefficient: 0.06         # Drag coefficient, on leaf area [storms]
+  drag_coefficient: 0.04         # Drag coefficient, on leaf area [storms]
   lifespan_yr: 1                 # Years between renewals of the leaves [typical]
   segments: 5                    # Leafy segments at the end of a twig [by eye]
 

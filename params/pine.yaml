@@ -37,7 +37,7 @@ leaves:
   area_m2: 0.118                 # Leaf area of a leafy segment [calibrated]
   mass_per_area_kg_m2: 0.222     # Dry mass per leaf area [calibrated]
   water_share: 0.6               # Share of water in the fresh mass [typical]
-  drag_coefficient: 0.05         # Drag coefficient, on leaf area [storms]
+  drag_coefficient: 0.058        # Drag coefficient, on leaf area [storms]
   lifespan_yr: 3                 # Years between renewals of the leaves [needle sets]
   segments: 4                    # Leafy segments at the end of a twig [by eye]
 

@@ -21,6 +21,8 @@ _FOREST_GALES = {
     "spruce": (850, 32.4e6, 136),
     "pine": (850, 39.1e6, 151),
     "beech": (1158, 65e6, 215),
+    "oak": (1158, 59e6, 215),
+    "birch": (900, 63e6, 140),
 }
 _BELOW_WALL_YR = 15
 _WINDS = ["breaking_wind_m_s", "uprooting_wind_m_s"]

@@ -120,12 +120,16 @@ def test_the_stability_of_a_column(count):
     assert row.buckling_safety * length_m == pytest.approx(greenhill_m(diameter_m), rel=0.005)
 
 
-def test_the_critical_winds_of_a_column():
+@pytest.mark.parametrize("diameter_m", [0.45, 1])
+def test_the_critical_winds_of_a_column(diameter_m):
     keys = IDLE.to_dict()
     keys["mechanics"]["sway_rad"] = 0
-    model = model_with(tg.load_species(keys), rod(COUNT, (0, 0, 1), 1, 1e-3), wind=WESTERLY)
-    moment_at_1_m_s = 0.5 * 1.2 * LENGTH_M**2 / 2 / (1 - (LENGTH_M / greenhill_m(1)) ** 3)
-    breaking_n_m = IDLE.wood.strength_pa * math.pi / 32
-    uprooting_n_m = IDLE.mechanics.anchorage_n_m_kg * mass_kg_m(1) * LENGTH_M
+    column = rod(COUNT, (0, 0, 1), diameter_m, 1e-3)
+    model = model_with(tg.load_species(keys), column, wind=WESTERLY)
+    amplified = 1 / (1 - (LENGTH_M / greenhill_m(diameter_m)) ** 3)
+    moment_at_1_m_s = 0.5 * 1.2 * diameter_m * LENGTH_M**2 / 2 * amplified
+    breaking_n_m = IDLE.wood.strength_pa * math.pi / 32 * diameter_m**3
+    held_m = max(LENGTH_M, 0.45 * 70 * diameter_m)  # the thicker holds as a forest tree would
+    uprooting_n_m = IDLE.mechanics.anchorage_n_m_kg * mass_kg_m(diameter_m) * held_m
     expected_m_s = np.sqrt(np.array([breaking_n_m, uprooting_n_m]) / moment_at_1_m_s)
     np.testing.assert_allclose(model.critical_winds_m_s()[0], expected_m_s, rtol=0.02)

@@ -18,7 +18,7 @@ from treegrowth.models.branch.engine.records import segments_of
 # microseconds a stage, so a small one has few.
 _TREES_IN_LARGE_CHUNK, _MOST_CHUNKS = 128, 512
 _TREES_IN_SMALL_CHUNK, _MOST_SMALL_CHUNKS = 4, 8
-# A small forest's arrays are this long at least, in segments. Memory costs nothing until it is used.
+# In segments, for all chunks together. Memory costs nothing until it is used.
 _LEAST_SPACE = 300_000
 _PACKING_NS = 5  # for a segment, roughly
 

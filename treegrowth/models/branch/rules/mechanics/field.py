@@ -12,7 +12,7 @@ from pydantic import Field
 
 from treegrowth.core.compiling import Batch, Numbers, Record, Table, kernel
 from treegrowth.core.simd.arrays import looked_up
-from treegrowth.core.simd.functions import converted, total, where
+from treegrowth.core.simd.functions import converted, greatest, total, where
 from treegrowth.core.simd.tables import batch
 from treegrowth.core.simd.values import WIDTH
 from treegrowth.models.branch.engine.collisions import cell_of
@@ -28,6 +28,7 @@ from treegrowth.models.branch.rules.mechanics import (
     vector,
     weigh,
 )
+from treegrowth.models.common.stand import BREAST_HEIGHT_M
 from treegrowth.scene.schema import Number
 
 SEGMENT_FIELDS = {"exposure": EXPOSURE}
@@ -45,6 +46,8 @@ _WOOD_DRAG_COEFFICIENT = 1.0  # of a cylinder
 _MASS_Z = Load._fields.index("mass_z_kg_m")
 _WORTH_WEIGHING = 0.5  # the `buckling_share` from which a year's shoots could bring a tree down
 _MOST_AMPLIFIED = 1.5  # a stem that bends further sheds its load of wind
+# Of a stout forest tree: its height over its dbh, and its volume over that of their cylinder.
+_FOREST_SLENDERNESS, _FOREST_FORM = 70.0, 0.45
 
 
 class Keys(MechanicsKeys):
@@ -134,13 +137,21 @@ def buckles(tree: Record, segments: Table, scratch: Table, species: Record, worl
 
 @kernel
 def uprooting_share(segments: Table, species: Record) -> float:
-    """Roots hold in proportion to the stem's mass (Nicoll et al. 2006). A pliant stem gives way."""
-    stem_kg, base = 0.0, segments[0]
+    """Roots hold in proportion to the stem's mass (Nicoll et al. 2006). A pliant stem gives way.
+
+    That was found in forest trees. One that is stouter has grown its roots in the same wind as its
+    trunk, so it holds as a forest tree of its dbh does.
+    """
+    stem_kg, dbh_m, base = 0.0, 0.0, segments[0]
     for start in range(0, len(segments), WIDTH):
         segment = batch(segments, start)
         stem_kg += fresh_wood_kg(segment, species) * segment.on_stem
+        is_high = (segment.on_stem > 0) & (segment.z_m >= BREAST_HEIGHT_M)
+        dbh_m = max(dbh_m, segment.diameter_m * is_high)
+    forest_m3 = _FOREST_FORM * math.pi / 4 * _FOREST_SLENDERNESS * greatest(dbh_m) ** 3
+    held_kg = max(total(stem_kg), species.fresh_wood_kg_m3 * forest_m3)
     moment_n_m = base.stress_pa * math.pi / 32 * base.diameter_m**3
-    holding_n_m = species.mechanics.anchorage_n_m_kg * total(stem_kg)
+    holding_n_m = species.mechanics.anchorage_n_m_kg * held_kg
     return float(moment_n_m / holding_n_m * (base.diameter_m >= species.wood.pliant_m))
 
 
