@@ -1,9 +1,9 @@
 # [calibrated] numbers were fitted to Eucalyptus grandis and urophylla in BAAD (Falster et al.
 # 2015), and Brazilian inventory plots (the R package forestmangr), for ages up to 8. On average
-# it misses crown base of trees -17% (at worst -47%), crown width of trees -1% (at worst -19%),
-# height of trees +16% (at worst +27%), leaf mass of trees +19% (at worst +42%), stem mass of
-# trees +94% (at worst +152%), basal area of stands -7% (at worst -13%), top height of stands -0%
-# (at worst -4%), volume of stands +8% (at worst +11%).
+# it misses crown base of trees +20% (at worst +72%), crown width of trees +3% (at worst -24%),
+# height of trees +17% (at worst +30%), leaf mass of trees -8% (at worst -13%), stem mass of trees
+# +71% (at worst +118%), basal area of stands -2% (at worst -5%), top height of stands -1% (at
+# worst -4%), volume of stands +4% (at worst +8%).
 # [by eye] was set from pictures of the grown trees, and of scanned ones.
 # [storms] was set so that critical winds are near those of ForestGALES (docs/validation.md).
 # [wind] was set for flagged crowns in a steady wind, and little gain of height in a calm.
@@ -13,7 +13,7 @@
 # [level height] was set so that spacing and sky hardly change top height.
 # [skies] was set so that the sky hardly changes the yield, at equal yearly light.
 # [typical] is a typical value for wood or for leaves, not checked against a source.
-# [3-PG] is a mean of this species' published parameters for the 3-PG model (Trotsiuk et al., r3PG).
+# [Meier] The Wood Database, by Eric Meier: the basic density of Eucalyptus grandis.
 description: 'Eucalyptus grandis and urophylla, in tropical plantations'
 
 segment:
@@ -21,25 +21,25 @@ segment:
   diameter_m: 0.006              # Diameter of a new segment [by eye]
 
 wood:
-  density_kg_m3: 510             # Dry mass per fresh volume [3-PG]
+  density_kg_m3: 480             # Dry mass per fresh volume [Meier]
   water_share: 0.5               # Share of water in the fresh mass [typical]
   strength_pa: 5.5e+7            # Stress at which a storm breaks it [typical]
-  stiffness_pa: 1.1e+10          # Young's modulus of green wood [typical]
+  stiffness_pa: 1.25e+10         # Young's modulus of green wood [typical]
   pliant_m: 0.02                 # Twigs thinner than this bend, and never break [storms]
   upkeep_kg_m2: 0.04             # Respired yearly per area of bark [typical]
   upkeep_kg_m3: 80               # Respired yearly per volume of wood [calibrated]
 
 leaves:
   rule: tips                     # Leaves stand on the ends of twigs
-  area_m2: 0.368                 # Leaf area of a leafy segment [calibrated]
-  mass_per_area_kg_m2: 0.0879    # Dry mass per leaf area [calibrated]
+  area_m2: 0.358                 # Leaf area of a leafy segment [calibrated]
+  mass_per_area_kg_m2: 0.083     # Dry mass per leaf area [calibrated]
   water_share: 0.6               # Share of water in the fresh mass [typical]
   drag_coefficient: 0.04         # Drag coefficient, on leaf area [storms]
   lifespan_yr: 1                 # Years between renewals of the leaves [typical]
   segments: 5                    # Leafy segments at the end of a twig [by eye]
 
 photosynthesis:
-  efficiency_kg_mj: 0.00163      # Dry mass made per light absorbed [calibrated]
+  efficiency_kg_mj: 0.00143      # Dry mass made per light absorbed [calibrated]
   absorbed_share: 0.95           # Share of the light on a leaf that it absorbs [calibrated]
   level_share: 0.8               # Share of leaves that lie level, and catch no more of a low sun than a high [skies]
 
@@ -60,7 +60,7 @@ mechanics:
 
 thickening:
   rule: all_left                 # All but the reserve, shared by the demands of stress and of the leaves above
-  stress_pa_per_m: 1.0e+10       # Stress that would add a metre of diameter in a year [level height]
+  stress_pa_per_m: 3.0e+10       # Stress that would add a metre of diameter in a year [level height]
   sapwood_m2_per_m2_yr: 1e-05    # New sapwood that a segment asks for, per leaf area above it [by eye]
   least_ring_m_yr: 6e-05         # Ring that a segment asks for with no stress and no leaves [by eye]
   core_ring_m_yr: 0.002          # Further ring that the main stem asks for near its pith [taper]
@@ -73,20 +73,20 @@ bending:
 
 shedding:
   rule: shade                    # As `upkeep`, counting only the light above a least
-  least_share: 0.16              # Its profit must also be this share of all income that passes its fork [calibrated]
-  autonomy_kg: 0.117             # A yearly profit that is always enough [calibrated]
-  least_light: 0.104             # Share of the open light that a leaf needs for itself; low if it bears shade [calibrated]
+  least_share: 0.114             # Its profit must also be this share of all income that passes its fork [calibrated]
+  autonomy_kg: 0.112             # A yearly profit that is always enough [calibrated]
+  least_light: 0.0878            # Share of the open light that a leaf needs for itself; low if it bears shade [calibrated]
 
 branching:
   rule: dominance                # As `buds`, but a leader puts height first and wind stunts each shoot
-  shoot_m_yr: 27.8               # A leader's growth with nothing limiting [calibrated]
+  shoot_m_yr: 29.5               # A leader's growth with nothing limiting [calibrated]
   half_light_mj_m2: 800          # Yearly light that gives half of that growth [level height]
-  reach_m: 36                    # Path from the base at which a leader stops [calibrated]
-  juvenile_m: 2.4                # Path at which the average seedling has half of its growth [calibrated]
-  lateral_vigour: 0.403          # A lateral's vigour over its parent's [calibrated]
+  reach_m: 34.4                  # Path from the base at which a leader stops [calibrated]
+  juvenile_m: 3.16               # Path at which the average seedling has half of its growth [calibrated]
+  lateral_vigour: 0.649          # A lateral's vigour over its parent's [calibrated]
   release: 0.2                   # Share of the control over laterals that a tall tree loses [by eye]
   least_vigour: 0.05             # Floor of vigour, the leader's being 1 [by eye]
-  lateral_resistance: 11.6       # How far a weak shoot's length counts extra against the reach [calibrated]
+  lateral_resistance: 18.4       # How far a weak shoot's length counts extra against the reach [calibrated]
   fork_chance: 0                 # Chance that a lateral rivals its parent in vigour [by eye]
   buds_per_node: 1               # Side buds on a node of a leader [by eye]
   bud_break_per_yr: 12           # Rate at which a leader's side bud breaks in full light [by eye]
@@ -95,9 +95,9 @@ branching:
   settling_per_m: 0.4            # Rate at which a shoot turns to its rest angle [by eye]
   noise: 0.5                     # Scatter of a lateral's directions [by eye]
   leader_noise: 0.04             # Scatter of a leader's directions [by eye]
-  vigour_spread: 0.12            # Trees' shoot growth differs by up to this share [by eye]
-  spreading: 0.242               # Share of the slowing with height that a level shoot is spared [calibrated]
-  crowded_shade: 0.9             # Share of the light lost in a metre's depth at which side buds stay dormant [calibrated]
+  vigour_spread: 0.2             # Trees' shoot growth differs by up to this share [by eye]
+  spreading: 0.188               # Share of the slowing with height that a level shoot is spared [calibrated]
+  crowded_shade: 0.668           # Share of the light lost in a metre's depth at which side buds stay dormant [calibrated]
   rivalry_per_m: 0               # 1 over the depth of live crown that halves an upright shoot [by eye]
   stunting_m_s: 9.5              # Everyday wind that halves a shoot's growth [wind]
   flushes_per_yr: 6              # Times in a year that it grows, with its light renewed [level height]
