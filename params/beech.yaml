@@ -1,9 +1,9 @@
 # [calibrated] numbers were fitted to Fagus in BAAD (Falster et al. 2015), open-grown crowns
 # (Hasenauer 1997), and class 1 of the yield tables of Albert et al. (2021), for ages up to 120.
-# On average it misses crown base of trees +10% (at worst +146%), crown width of trees -18% (at
-# worst -46%), height of trees -6% (at worst -48%), leaf mass of trees +0% (at worst -17%), stem
-# mass of trees -20% (at worst -44%), top height of stands -1% (at worst -3%), total volume of
-# stands -9% (at worst -25%).
+# On average it misses crown base of trees +25% (at worst +169%), crown width of trees +2% (at
+# worst -34%), height of trees -1% (at worst +46%), leaf mass of trees -21% (at worst -27%), stem
+# mass of trees -16% (at worst -43%), top height of stands +2% (at worst +6%), total volume of
+# stands -3% (at worst -11%).
 # [by eye] was set from pictures of the grown trees, and of scanned ones.
 # [storms] was set so that critical winds are near those of ForestGALES (docs/validation.md).
 # [wind] was set for flagged crowns in a steady wind, and little gain of height in a calm.
@@ -32,14 +32,14 @@ wood:
 leaves:
   rule: tips                     # Leaves stand on the ends of twigs
   area_m2: 0.11                  # Leaf area of a leafy segment [calibrated]
-  mass_per_area_kg_m2: 0.0574    # Dry mass per leaf area [calibrated]
+  mass_per_area_kg_m2: 0.0411    # Dry mass per leaf area [calibrated]
   water_share: 0.6               # Share of water in the fresh mass [typical]
-  drag_coefficient: 0.065        # Drag coefficient, on leaf area [storms]
+  drag_coefficient: 0.036        # Drag coefficient, on leaf area [storms]
   lifespan_yr: 1                 # Years between renewals of the leaves [typical]
   segments: 3                    # Leafy segments at the end of a twig [by eye]
 
 photosynthesis:
-  efficiency_kg_mj: 0.000747     # Dry mass made per light absorbed [calibrated]
+  efficiency_kg_mj: 0.00072      # Dry mass made per light absorbed [calibrated]
   absorbed_share: 0.3            # Share of the light on a leaf that it absorbs [calibrated]
   level_share: 0.8               # Share of leaves that lie level, and catch no more of a low sun than a high [skies]
 
@@ -53,7 +53,7 @@ reserve:
 
 mechanics:
   rule: field                    # As `vector`, in a field of wind, with sway and roots
-  shelter_per_lai: 0.3           # Wind speed falls as exp(-this x the leaf area index above) [storms]
+  shelter_per_lai: 0.25          # Wind speed falls as exp(-this x the leaf area index above) [storms]
   streamlining: 0.7              # From 10 to 25 m/s, leaves' drag coefficient goes as speed^-this [typical]
   sway_rad: 0.06                 # Lean at which a stem bears its weight [wind]
   anchorage_n_m_kg: 165          # Moment that uproots a tree, per fresh mass of its stem [storms]
@@ -69,36 +69,36 @@ thickening:
 
 bending:
   rule: elastic                  # Wood bends under steady loads, and rights itself
-  reaction_strain: 0.001         # Greatest difference in the shrinking of a ring's two sides [wind]
+  reaction_strain: 0.0013        # Greatest difference in the shrinking of a ring's two sides [wind]
 
 shedding:
   rule: shade                    # As `upkeep`, counting only the light above a least
   least_share: 0.11              # Its profit must also be this share of all income that passes its fork [calibrated]
-  autonomy_kg: 0.382             # A yearly profit that is always enough [calibrated]
-  least_light: 0.0111            # Share of the open light that a leaf needs for itself; low if it bears shade [calibrated]
+  autonomy_kg: 0.16              # A yearly profit that is always enough [calibrated]
+  least_light: 0.00708           # Share of the open light that a leaf needs for itself; low if it bears shade [calibrated]
 
 branching:
   rule: dominance                # As `buds`, but a leader puts height first and wind stunts each shoot
-  shoot_m_yr: 0.823              # A leader's growth with nothing limiting [calibrated]
+  shoot_m_yr: 0.942              # A leader's growth with nothing limiting [calibrated]
   half_light_mj_m2: 800          # Yearly light that gives half of that growth [level height]
-  reach_m: 88.3                  # Path from the base at which a leader stops [calibrated]
-  juvenile_m: 1.8                # Path at which the average seedling has half of its growth [calibrated]
-  lateral_vigour: 0.488          # A lateral's vigour over its parent's [calibrated]
-  release: 0.6                   # Share of the control over laterals that a tall tree loses [by eye]
+  reach_m: 75.2                  # Path from the base at which a leader stops [calibrated]
+  juvenile_m: 2.23               # Path at which the average seedling has half of its growth [calibrated]
+  lateral_vigour: 0.27           # A lateral's vigour over its parent's [calibrated]
+  release: 0.3                   # Share of the control over laterals that a tall tree loses [by eye]
   least_vigour: 0.05             # Floor of vigour, the leader's being 1 [by eye]
-  lateral_resistance: 0.214      # How far a weak shoot's length counts extra against the reach [calibrated]
-  fork_chance: 0                 # Chance that a lateral rivals its parent in vigour [by eye]
+  lateral_resistance: 1.6        # How far a weak shoot's length counts extra against the reach [calibrated]
+  fork_chance: 0.16              # Chance that a lateral rivals its parent in vigour [by eye]
   buds_per_node: 2               # Side buds on a node of a leader [by eye]
   bud_break_per_yr: 1.5          # Rate at which a leader's side bud breaks in full light [by eye]
-  angle_deg: 48                  # Angle between a new lateral and its parent [by eye]
+  angle_deg: 42                  # Angle between a new lateral and its parent [by eye]
   resting_deg: 68                # Angle from upright at which weak laterals settle [by eye]
-  settling_per_m: 0.4            # Rate at which a shoot turns to its rest angle [by eye]
+  settling_per_m: 0.8            # Rate at which a shoot turns to its rest angle [by eye]
   noise: 0.35                    # Scatter of a lateral's directions [by eye]
   leader_noise: 0.1              # Scatter of a leader's directions [by eye]
   vigour_spread: 0.2             # Trees' shoot growth differs by up to this share [by eye]
-  spreading: 0.957               # Share of the slowing with height that a level shoot is spared [calibrated]
-  crowded_shade: 0.108           # Share of the light lost in a metre's depth at which side buds stay dormant [calibrated]
-  rivalry_per_m: 0.052           # 1 over the depth of live crown that halves an upright shoot [by eye]
+  spreading: 0.287               # Share of the slowing with height that a level shoot is spared [calibrated]
+  crowded_shade: 0.23            # Share of the light lost in a metre's depth at which side buds stay dormant [calibrated]
+  rivalry_per_m: 0.05            # 1 over the depth of live crown that halves an upright shoot [by eye]
   stunting_m_s: 10.5             # Everyday wind that halves a shoot's growth [wind]
   flushes_per_yr: 1              # Times in a year that it grows, with its light renewed [level height]
 

@@ -11,6 +11,7 @@ from treegrowth.viewer.lettering import INK, Box, Pen, round_step, ticks, ticks_
 from treegrowth.viewer.stills.camera import Camera
 
 SCALE_EMS = 5.5  # from a picture's left edge to the end of the pole's numbers
+_TITLE_EMS = 3  # the pole ends this far below a picture's top edge, clear of the title
 _LEVEL_VIEW = 0.7  # the cosine of the steepest view in which a pole can still be read
 
 
@@ -36,8 +37,9 @@ def draw_scale(pen: Pen, camera: Camera, points_m: Array) -> None:
     pole_px = high[2] * abs(camera.axes[1, 2]) * camera.pixels_per_m
     heights_m = ticks(1.06 * high[2], int(np.clip(pole_px / (1.5 * em), 3, 8)))
     rows = camera.project(np.array([[*(low + high)[:2] / 2, z_m] for z_m in heights_m]))[:, 1]
+    rows = rows[: max(1, np.count_nonzero(rows > _TITLE_EMS * em))]
     pen.rule((1.5 * em, rows[0]), (1.5 * em, rows[-1]))
-    for height_m, row in zip(heights_m, rows.tolist(), strict=True):
+    for height_m, row in zip(heights_m, rows.tolist(), strict=False):
         pen.rule((1.2 * em, row), (1.8 * em, row))
         pen.write(2.1 * em, row, f"{height_m:g} m")
 
