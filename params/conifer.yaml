@@ -1,9 +1,9 @@
 # [calibrated] numbers were fitted to evergreen gymnosperms in BAAD (Falster et al. 2015),
 # open-grown crowns (Hasenauer 1997), and the mean of pine and spruce in class 1 of the yield
 # tables of Albert et al. (2021), for ages up to 100. On average it misses crown base of trees
-# -12% (at worst -19%), crown width of trees +30% (at worst +40%), height of trees -2% (at worst
-# -17%), leaf mass of trees -9% (at worst -25%), stem mass of trees +0% (at worst -23%), top
-# height of stands -0% (at worst +8%), total volume of stands +9% (at worst +25%).
+# -15% (at worst -27%), crown width of trees +40% (at worst +51%), height of trees -5% (at worst
+# -17%), leaf mass of trees -5% (at worst -19%), stem mass of trees +1% (at worst +22%), top
+# height of stands -0% (at worst +7%), total volume of stands +7% (at worst +24%).
 # [by eye] was set from pictures of the grown trees, and of scanned ones.
 # [storms] was set so that critical winds are near those of ForestGALES (docs/validation.md).
 # [wind] was set for flagged crowns in a steady wind, and little gain of height in a calm.
@@ -88,7 +88,7 @@ branching:
   lateral_vigour: 0.531          # A lateral's vigour over its parent's [calibrated]
   release: 0.03                  # Share of the control over laterals that a tall tree loses [by eye]
   least_vigour: 0.05             # Floor of vigour, the leader's being 1 [by eye]
-  lateral_resistance: 3.81       # How far a weak shoot's length counts extra against the reach [calibrated]
+  lateral_resistance: 3.4        # How far a weak shoot's length counts extra against the reach [calibrated]
   fork_chance: 0                 # Chance that a lateral rivals its parent in vigour [by eye]
   buds_per_node: 3               # Side buds on a node of a leader [by eye]
   bud_break_per_yr: 2            # Rate at which a leader's side bud breaks in full light [by eye]
@@ -98,7 +98,7 @@ branching:
   noise: 0.25                    # Scatter of a lateral's directions [by eye]
   leader_noise: 0.03             # Scatter of a leader's directions [by eye]
   vigour_spread: 0.2             # Trees' shoot growth differs by up to this share [by eye]
-  spreading: 1.75                # Share of the slowing with height that a level shoot is spared [calibrated]
+  spreading: 2.5                 # Share of the slowing with height that a level shoot is spared [calibrated]
   crowded_shade: 0.168           # Share of the light lost in a metre's depth at which side buds stay dormant [calibrated]
   rivalry_per_m: 0               # 1 over the depth of live crown that halves an upright shoot [by eye]
   stunting_m_s: 10.5             # Everyday wind that halves a shoot's growth [wind]

@@ -1,10 +1,10 @@
 # [calibrated] numbers were fitted to Pinus sylvestris in BAAD (Falster et al. 2015), open-grown
 # crowns (Hasenauer 1997), and class 1 of the yield tables of Albert et al. (2021), with a spacing
 # trial and unthinned stands (Elfving 1975), for ages up to 120. On average it misses crown base
-# of trees -4% (at worst -15%), crown width of trees +81% (at worst +159%), height of trees -11%
-# (at worst -26%), leaf mass of trees +12% (at worst +28%), stem mass of trees -1% (at worst
-# +22%), mean dbh of stands +3% (at worst +4%), top height of stands +0% (at worst +3%), total
-# volume of stands +4% (at worst +9%).
+# of trees -3% (at worst +17%), crown width of trees +80% (at worst +159%), height of trees -10%
+# (at worst -26%), leaf mass of trees +11% (at worst +30%), stem mass of trees -1% (at worst
+# +22%), mean dbh of stands +1% (at worst +1%), top height of stands -0% (at worst +3%), total
+# volume of stands +2% (at worst +6%).
 # [by eye] was set from pictures of the grown trees, and of scanned ones.
 # [storms] was set so that critical winds are near those of ForestGALES (docs/validation.md).
 # [wind] was set for flagged crowns in a steady wind, and little gain of height in a calm.
@@ -30,7 +30,7 @@ wood:
   stiffness_pa: 7.5e+9           # Young's modulus of green wood [typical]
   pliant_m: 0.02                 # Twigs thinner than this bend, and never break [storms]
   upkeep_kg_m2: 0.04             # Respired yearly per area of bark [typical]
-  upkeep_kg_m3: 6.57             # Respired yearly per volume of wood [calibrated]
+  upkeep_kg_m3: 6                # Respired yearly per volume of wood [calibrated]
 
 leaves:
   rule: tips                     # Leaves stand on the ends of twigs
@@ -42,7 +42,7 @@ leaves:
   segments: 4                    # Leafy segments at the end of a twig [by eye]
 
 photosynthesis:
-  efficiency_kg_mj: 0.000713     # Dry mass made per light absorbed [calibrated]
+  efficiency_kg_mj: 0.0007       # Dry mass made per light absorbed [calibrated]
   absorbed_share: 0.454          # Share of the light on a leaf that it absorbs [calibrated]
   level_share: 0.8               # Share of leaves that lie level, and catch no more of a low sun than a high [skies]
 

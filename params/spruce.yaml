@@ -1,9 +1,9 @@
 # [calibrated] numbers were fitted to Picea in BAAD (Falster et al. 2015), open-grown crowns
 # (Hasenauer 1997), and class 1 of the yield tables of Albert et al. (2021), with early heights
-# (Guttenberg 1915), for ages up to 100. On average it misses crown base of trees -22% (at worst
-# -64%), crown width of trees +27% (at worst +50%), height of trees -11% (at worst -41%), leaf
-# mass of trees +21% (at worst +69%), stem mass of trees +40% (at worst +53%), top height of
-# stands +4% (at worst +11%), total volume of stands +4% (at worst +9%).
+# (Guttenberg 1915), for ages up to 100. On average it misses crown base of trees -27% (at worst
+# -69%), crown width of trees +26% (at worst +49%), height of trees -15% (at worst -45%), leaf
+# mass of trees +18% (at worst +51%), stem mass of trees +32% (at worst +44%), top height of
+# stands +2% (at worst +8%), total volume of stands +2% (at worst +8%).
 # [by eye] was set from pictures of the grown trees, and of scanned ones.
 # [storms] was set so that critical winds are near those of ForestGALES (docs/validation.md).
 # [wind] was set for flagged crowns in a steady wind, and little gain of height in a calm.
@@ -29,7 +29,7 @@ wood:
   stiffness_pa: 7.0e+9           # Young's modulus of green wood [typical]
   pliant_m: 0.02                 # Twigs thinner than this bend, and never break [storms]
   upkeep_kg_m2: 0.04             # Respired yearly per area of bark [typical]
-  upkeep_kg_m3: 7                # Respired yearly per volume of wood [calibrated]
+  upkeep_kg_m3: 8.2              # Respired yearly per volume of wood [calibrated]
 
 leaves:
   rule: tips                     # Leaves stand on the ends of twigs
@@ -41,7 +41,7 @@ leaves:
   segments: 5                    # Leafy segments at the end of a twig [by eye]
 
 photosynthesis:
-  efficiency_kg_mj: 0.000829     # Dry mass made per light absorbed [calibrated]
+  efficiency_kg_mj: 0.000845     # Dry mass made per light absorbed [calibrated]
   absorbed_share: 0.311          # Share of the light on a leaf that it absorbs [calibrated]
   level_share: 0.8               # Share of leaves that lie level, and catch no more of a low sun than a high [skies]
 
