@@ -41,7 +41,7 @@ tables of birch are left out: an age that falls, and a total production that doe
 
 The first two rows are not wholly blind. The powers by which [site quality](model.md#site-quality) acts are
 shared by all species, and were chosen with the other classes of oak, beech, pine, spruce and Douglas fir in view,
-as was the choice among several fits of oak and beech.
+as was the choice among several fits of oak and beech. Beech's critical winds were in view too.
 Yield tables are themselves smoothed models of thinned stands, so single real plots will scatter more widely.
 
 ![Stands](images/validation-stands.png)
