@@ -13,9 +13,10 @@ import treegrowth as tg
 from tests.formats.samples import leafy, made_of, stand, treegrowth
 from treegrowth.viewer.colouring import FIELDS, colouring_of
 from treegrowth.viewer.curves import growth
-from treegrowth.viewer.lettering import ticks
+from treegrowth.viewer.lettering import Pen, ticks
 from treegrowth.viewer.stills import sketching
 from treegrowth.viewer.stills.camera import Camera
+from treegrowth.viewer.stills.captions import draw_scale
 from treegrowth.viewer.stills.still import draw_still, subject_points_m
 
 SMALL = (240, 200)
@@ -239,3 +240,12 @@ def test_a_sketch_keeps_each_trees_leaf_area_and_only_wood_that_was_there(monkey
     assert kept < every
     drawn_m, grown_m = (np.linalg.norm(g.end_m - g.start_m, axis=1).max() for g in (sketch, whole))
     assert drawn_m <= 4.001 * grown_m
+
+
+@pytest.mark.parametrize("height_m", np.linspace(9, 10.4, 8))
+def test_the_pole_keeps_clear_of_the_title(height_m):
+    points_m = np.array([[-1, -1, 0], [1, 1, height_m]])
+    pen = Pen(Image.new("RGB", (300, 300), "white"), 12)
+    draw_scale(pen, Camera.framing(points_m, 180, 0, (300, 300)), points_m)
+    inked_rows = np.flatnonzero((np.asarray(pen.image) < 255).any(axis=(1, 2)))
+    assert 2.4 * pen.em < inked_rows.min() < 150

@@ -178,7 +178,7 @@ class _Checkpoints:
         del self._simulation  # the picture can use its memory
         tasks: list[Callable[[], Any]] = [
             partial(self._save, run),
-            partial(run._repr_png_, threads.count),
+            partial(run._overview_png, threads.count),
         ]
         _, *drawn = threads.map(call, tasks[: 1 + picture])
         for png in drawn:

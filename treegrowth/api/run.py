@@ -182,8 +182,11 @@ class Run(Results):
             for table, rows in self._stored.tables.items():
                 write_records(rows, self._stored.labels, staging / f"{table}.csv")
 
-    def _repr_png_(self, threads: int = 1) -> bytes:
+    def _repr_png_(self) -> bytes:
         """What a notebook shows."""
+        return self._overview_png()
+
+    def _overview_png(self, threads: int = 1) -> bytes:
         from treegrowth.viewer.overview import write_overview
 
         write_overview(self, buffer := io.BytesIO(), threads)
