@@ -27,6 +27,7 @@ def test_everything_shipped_is_described_and_a_copy_of_it_loads(entry, tmp_path)
         load = tg.load_scene if entry.kind == "scene" else tg.load_species
         (tmp_path / "copy.yaml").write_text(tg.show_shipped(entry.name, entry.kind))
         assert load(tmp_path / "copy.yaml") == load(entry.name)
+        assert load(entry.name).description == entry.description
 
 
 @pytest.mark.parametrize("name", shipped_names())

@@ -64,17 +64,6 @@ def comparison(fits: Sequence[Fit]) -> str:
     return f"{slopes}\nOne elevation for all, at that slope: {verdict(first.p_common_elevation)}"
 
 
-def counted(count: int, noun: str) -> str:
-    """As in `1 tree` and `1,200 trees`."""
-    return f"{count:,} {noun}{'s' * (count != 1)}"
-
-
-def listed(words: Iterable[str]) -> str:
-    """As in `a, b and c`."""
-    *others, last = words
-    return f"{', '.join(others)} and {last}" if others else last
-
-
 def unused_rows(fits: Iterable[Fit]) -> str:
     """As in `3 empty, 1 zero`; empty if every row was used."""
     counts = np.sum([(fit.rows_empty, fit.rows_zero, fit.rows_negative) for fit in fits], axis=0)

@@ -15,6 +15,8 @@ _STAND_WORDS = {
     "volume_m3_ha": "stem volume {:,.0f} m3/ha",
 }
 
+COMPILING = "Compiling for this machine, which takes up to a minute. No part is compiled twice."
+
 
 def note(message: str) -> None:
     """Tell the user something that is no result."""
@@ -28,7 +30,7 @@ def progress_bar(unit: str, quiet: bool) -> Iterator[Callable[[int, int], None]]
 
     def explain_wait() -> None:
         if not quiet:
-            note("Compiling for this machine. That happens once, and takes up to a minute.")
+            note(COMPILING)
 
     with on_compiling(explain_wait):
         if quiet or not sys.stderr.isatty():

@@ -72,8 +72,9 @@ def find_file(kind: str, name_or_path: str | Path, folder: Path) -> Path:
 
 
 def _description(path: Path) -> str:
-    found = re.search(r"^description: (.*)$", path.read_text(encoding="utf-8"), re.MULTILINE)
-    return found[1].strip('"') if found else ""
+    line = r"""^description: (["']?)(.*)\1$"""
+    found = re.search(line, path.read_text(encoding="utf-8"), re.MULTILINE)
+    return found[2] if found else ""
 
 
 def name_among(written: str, names: Iterable[str]) -> str | None:

@@ -246,7 +246,8 @@ def _fit(relation: Relation, groups: Sequence[tuple[str, pd.DataFrame]]) -> _Fit
 def _known(relation: Relation) -> str:
     if relation.measured:
         return "measured {:.2f} to {:.2f}".format(*relation.measured.study_slopes)
-    return f"published {relation.angiosperms:.2f} and {relation.conifers:.2f}"
+    slopes = dict.fromkeys(f"{slope:.2f}" for slope in (relation.angiosperms, relation.conifers))
+    return f"published {' and '.join(slopes)}"
 
 
 def _line(fitted: _Fitted) -> str:

@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from treegrowth.analysis.estimates import Estimate, contenders
-from treegrowth.analysis.wording import figure, listed, with_limits
+from treegrowth.analysis.wording import figure, with_limits
+from treegrowth.core.phrases import listed
 from treegrowth.studies.experiment import Treatment
 
 

@@ -8,7 +8,8 @@ from typing import Any
 import pandas as pd
 
 from treegrowth import __version__
-from treegrowth.analysis.wording import counted, json_ready
+from treegrowth.analysis.wording import json_ready
+from treegrowth.core.phrases import counted
 from treegrowth.io.csv_files import write_csv
 from treegrowth.io.folders import (
     REPORT_FILE,

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from treegrowth.analysis.wording import counted
+from treegrowth.core.phrases import counted
 from treegrowth.io.read.yaml_files import to_yaml
 from treegrowth.scene.loading import scene_from_data
 from treegrowth.scene.shipped import STUDIES

@@ -7,9 +7,10 @@ from typing import Any, Literal
 import numpy as np
 from pydantic import Field
 
-from treegrowth.analysis.wording import counted, figure
+from treegrowth.analysis.wording import figure
 from treegrowth.core.compiling import Array
 from treegrowth.core.errors import InputError
+from treegrowth.core.phrases import counted
 from treegrowth.scene.loading import load_scene
 from treegrowth.scene.schema import Count, Number
 from treegrowth.studies.exhibits import unit

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from treegrowth.cli import options
-from treegrowth.cli.terminal import note
+from treegrowth.cli.terminal import COMPILING, note
 
 
 def command(
@@ -26,5 +26,5 @@ def command(
     from treegrowth.core.compiling import on_compiling
 
     options.load_rules(rules)
-    with on_compiling(lambda: note("Compiling for this machine. That happens once.")):
+    with on_compiling(lambda: note(COMPILING)):
         view(source, color=color, threads=threads)

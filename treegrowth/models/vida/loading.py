@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from treegrowth.core.errors import InputError, KeyPath, suggest
+from treegrowth.core.phrases import counted
 from treegrowth.io.read.tables import Table, read_table
 from treegrowth.io.read.text import path_from
 from treegrowth.io.read.yaml_files import Document
@@ -162,9 +163,9 @@ class _Reader:
         columns, names = self._table_trees(table, entry, key)
         rows, notes = list(names), []
         if lacking := (columns["height_m"][rows] == 0).sum():
-            notes.append(f"{lacking:,} heights follow dbh, as in their species")
+            notes.append(f"dbh gave {counted(lacking, 'height')}, as in the species")
         if lacking := (columns["age_yr"][rows] == 0).sum():
-            notes.append(f"{lacking:,} ages are those of a lone tree of that dbh")
+            notes.append(f"a lone tree of the same dbh gave {counted(lacking, 'age')}")
         if columns.pop("crown_base_m").any():
             notes.append("crown bases are not used, since Vida's crowns follow their stems")
         if notes:

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from treegrowth.analysis.estimates import Estimate, contenders, mean_of
-from treegrowth.analysis.wording import counted, figure, with_limits
+from treegrowth.analysis.wording import figure, with_limits
+from treegrowth.core.phrases import counted
 from treegrowth.io.read.yaml_files import to_yaml
 from treegrowth.scene.loading import load_scene
 from treegrowth.studies.experiment import Findings, Grown

@@ -7,6 +7,7 @@ import numpy as np
 
 from treegrowth.core.compiling import Array, Records
 from treegrowth.core.errors import InputError
+from treegrowth.core.phrases import counted
 from treegrowth.core.threads import Threads
 from treegrowth.models.branch import site_index
 from treegrowth.models.branch.standing.planting import sizes_of
@@ -134,7 +135,8 @@ def _completed(
         own["height_m"] = _heights_m(own, top, top_m)
         top = _top(scene, own, trees)
         top_m = top["height_m"].mean()
-        notes.append(f"{lacking:,} heights of {name} follow dbh, by {source} ({top_m:.1f} m).")
+        filled = f"{counted(lacking, 'height')} of {name}"
+        notes.append(f"Dbh and {source} ({top_m:.1f} m) gave {filled}.")
     if own["height_m"].max() > (most_m := 1.15 * curve_m[-1]):
         problem = f"holds a tree of {own['height_m'].max():.1f} m, and '{name}' cannot pass"
         remedy = "correct its height, or raise `site.index`"
@@ -144,10 +146,9 @@ def _completed(
         top_yr = np.searchsorted(curve_m, top["height_m"].mean()).clip(1, 2 * _OLDEST_GUESS_YR)
         top_yr = round(np.median(aged)) if len(aged) else top_yr
         own_yr = np.searchsorted(curve_m, own["height_m"] / _EVEN_AGED_SHARE).clip(1, top_yr)
-        source = "the measured ages" if len(aged) else "the top height"
-        notes.append(
-            f"{len(own) - len(aged):,} ages of {name} follow from {source} ({top_yr} years)."
-        )
+        source = "The measured ages" if len(aged) else "The top height"
+        filled = f"{counted(len(own) - len(aged), 'age')} of {name}"
+        notes.append(f"{source} gave {filled} ({top_yr} years).")
         own["age_yr"] = np.where(own["age_yr"] > 0, own["age_yr"], own_yr)
     return own
 
