@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 def counted(count: int, noun: str) -> str:
     """As in `1 tree` and `1,200 trees`."""
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def listed(words: Iterable[str]) -> str:
