@@ -114,6 +114,66 @@ def test_a_tree_that_only_looks_like_none_is_kept(saved, text):
     assert (line[0], said) == (9, [])
 
 
+def marked(heading, living, dead):
+    """The clean table with a column more, and a ninth tree that it sets apart."""
+    body = rows(f"{{i}},{{d}},{{h}},{living}")
+    return HEADER.replace("\n", f",{heading}\n") + body + f'9,30,5,"{dead}"\n'
+
+
+@pytest.mark.parametrize(
+    "marks",
+    [
+        ("Tree condition", "good", "dead"),
+        ("Health status", "fair", "standing dead"),
+        ("L/D", "L", "D"),
+        ("Status", "Live", "D"),
+        ("Dead (Y/N)", "N", "Y"),
+        ("IsAlive", "1.0", "0.0"),
+        ("Mortality", "0", "1"),
+        ("Survival", "1", "0"),
+        ("Notes", "", "dead, broken at 5 m"),
+        ("Bemerkung", "Zwiesel", "tot"),
+    ],
+    ids="-".join,
+)
+def test_a_dead_tree_is_left_out_however_it_is_marked(saved, marks):
+    line, (said,) = fitted(saved(marked(*marks)))
+    assert (line, "line 10 is no living tree" in said) == (RIGHT, True)
+
+
+@pytest.mark.parametrize(
+    "marks",
+    [
+        ("Status", "1", "0"),
+        ("Status_2019", "alive", "dead"),
+        ("Crown class", "codominant", "dead"),
+        ("Notes", "", "beside a dead elm"),
+    ],
+    ids="-".join,
+)
+def test_a_tree_that_may_be_dead_is_kept_with_a_warning(saved, marks):
+    line, (said,) = fitted(saved(marked(*marks)))
+    assert line[0] == 9
+    assert "line 10 has" in said
+    assert "was kept" in said
+
+
+@pytest.mark.parametrize(
+    "marks",
+    [
+        ("Top condition", "sound", "dead"),
+        ("Notes", "", "dead branches"),
+        ("Dead", "12", "1"),
+        ("Social status", "D", "D"),
+        ("Sample status", "standing", "felled"),
+    ],
+    ids="-".join,
+)
+def test_a_dead_part_or_a_count_of_the_dead_is_no_dead_tree(saved, marks):
+    line, said = fitted(saved(marked(*marks)))
+    assert (line[0], said) == (9, [])
+
+
 def test_other_lines():
     assert fitted(FILES / "inchmark-a.csv") == (IN_INCHES, [])
     line, (said,) = fitted(FILES / "tworows-c.csv")

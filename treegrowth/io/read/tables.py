@@ -21,7 +21,7 @@ from treegrowth.io.read.quantities import SLENDERNESS, Floats
 from treegrowth.io.read.sheets import MISSING, Row, is_number, listed, warn_of_lines
 from treegrowth.io.read.summaries import summary_rows
 from treegrowth.io.read.text import decoded, read_bytes
-from treegrowth.io.read.vitality import dead_rows
+from treegrowth.io.read.vitality import dead_rows, doubt
 from treegrowth.io.read.workbooks import is_workbook, workbook_sheet
 
 if TYPE_CHECKING:
@@ -225,12 +225,18 @@ def _table_of(
     header = [with_unit_of_cells(heading, i, body) for i, heading in enumerate(header)]
     headings, used = recognise_all(header), set()
     body = _without(body, summary_rows(body), path, " sums up the rows, and was left out")
-    for index, heading in enumerate(headings):
-        is_group = grouped_by is not None and plain(grouped_by) == plain(heading.written)
-        if not is_group and (dead := dead_rows(heading, index, body)) is not None:
+    others = [
+        (index, heading)
+        for index, heading in enumerate(headings)
+        if grouped_by is None or plain(grouped_by) != plain(heading.written)
+    ]
+    for index, heading in others:
+        if (dead := dead_rows(heading, index, body)) is not None:
             used.add(index)
             problem = f" is no living tree by its '{heading.written}', and was left out"
             body = _without(body, dead, path, f"{problem}; to keep it, rename that column")
+    if doubted := next(filter(None, (doubt(h, i, body) for i, h in others)), None):
+        warn_of_lines(path, [body[row][0] for row in doubted[0]], doubted[1])
     return Table(path, headings, body, separator, used)
 
 
