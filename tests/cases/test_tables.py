@@ -23,6 +23,7 @@ def rows(form):
 
 HEADER, BODY = "Tree,DBH (cm),Height (m)\n", rows("{i},{d},{h}")
 CLEAN = HEADER + BODY
+SUBTOTALS = CLEAN.replace("\n5,", "\n,64.8,56.8\n5,") + ",124.9,89.4\n"
 
 
 def fitted(table, y="height_m"):
@@ -83,6 +84,15 @@ def test_it_is_read_with_no_warning(saved, source):
         (CLEAN + "平均,23.7,18.3\n標準偏差,9.3,5.0\n", "line 10 (also line 11) sums up"),
         (HEADER + rows("T{i},{d},{h}") + "Min,11.2,10.9\nMax,38.6,25.1\n", "line 10 (also"),
         ("DBH (cm),Height (m)\n" + rows("{d},{h}") + "\n23.7,18.3\n", "line 11 sums up"),
+        (HEADER + ",189.7,146.2\n" + BODY, "line 2 sums up"),
+        (SUBTOTALS, "line 6 (also line 11) sums up"),
+        (SUBTOTALS + ",189.7,146.2\n", "line 6 (also lines 11 and 12) sums up"),
+        (CLEAN + "Plot 1,23.7,18.3\n", "line 10 sums up"),
+        (CLEAN + "n=8,23.7,18.3\n", "line 10 sums up"),
+        (CLEAN + "Stand,25.3,18.3\n", "line 10 sums up"),
+        (CLEAN + "mean,23.7,18.3\n25%,16.8,15.1\n75%,29.5,21.4\n", "lines 11 and 12) sums up"),
+        (HEADER + "1,2,3\n" + BODY, "line 2 is no row of the table"),
+        (HEADER + "(1),(2),(3)\n" + BODY, "line 2 is no row of the table"),
         (CLEAN + "9,19,99\n", "line 10: Height (m): 99 was taken"),
         (CLEAN + "9,999,15\n", "if it was measured, write 999.0001"),
         (CLEAN + "9,-9999,15\n", "line 10: DBH (cm): -9999 was taken"),
@@ -106,6 +116,10 @@ def test_what_was_left_out_or_guessed_is_said_once(saved, source, words):
         "Status,DBH (cm),Height (m)\n" + rows("C,{d},{h}") + "D,30,21\n",
         "Status,DBH (cm),Height (m)\n" + rows("alive,{d},{h}") + "dead top,30,21\n",
         CLEAN + "9,23.7,18.3\n",
+        CLEAN + "8b,23.7,18.3\n",
+        CLEAN.replace("\n5,", "\n,20,15\n5,"),
+        HEADER + "1,2,3\n" + rows("1{i},{d},{h}"),
+        CLEAN + "9,0.5,2.4\n",
         CLEAN.replace("38.6", "86") + "9,99,30\n",
     ],
 )
@@ -195,6 +209,10 @@ def test_a_frame_is_understood_as_its_file_is():
         (CLEAN.replace(",", " ").replace(" (", "_").replace(")", "") + "9 7.5\n", "line 10: has 2"),
         (CLEAN.replace("\n3,", '\n"3,').replace("\n5,", '\n5",'), "line 4: has a quote"),
         (CLEAN + "9,12/8,12.5\n", r"12\+8 for a tree of two stems"),
+        (
+            "Tree,Sp,DBH (cm),Height (m),Age\n" + rows("{i},oak,{d},{h},40") + "9,20.1,15,40,\n",
+            "line 10: has 20.1 among the words of 'Sp'",
+        ),
         ("<html><table>\n", "is a web page"),
     ],
     ids=lambda source: source[-30:],
@@ -218,6 +236,19 @@ def test_following_the_hints_gives_the_right_line(saved):
 )
 def test_a_unit_that_is_possible_but_wrong_gets_a_warning(saved, form, words):
     assert words in fitted(saved(HEADER + rows(form)))[1][0]
+
+
+@pytest.mark.parametrize("sizes", ["777,15", "401,15", "0.201,15", "20.1,88.8", "20.1,148"])
+def test_one_tree_of_no_likely_shape_is_kept_with_a_warning(saved, sizes):
+    line, (said,) = fitted(saved(f"{CLEAN}9,{sizes}\n"))
+    assert line[0] == 9
+    assert "line 10 is {} cm thick and {} m tall".format(*sizes.split(",")) in said
+
+
+@pytest.mark.parametrize("cell", ["35' 9\"", "35'9", "35'-9''", "35 ft 9 in", "35.75"])
+def test_feet_and_inches_in_one_cell(saved, cell):
+    table = read_table(saved(f"Tree,Height (ft)\n1,{cell}\n2,40\n"))
+    assert table.numbers("height_m") == pytest.approx([10.8966, 12.192])
 
 
 def test_several_stems_in_a_cell_count_by_basal_area():

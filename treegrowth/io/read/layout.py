@@ -6,7 +6,7 @@ from itertools import islice, pairwise, zip_longest
 from pathlib import Path
 
 from treegrowth.core.errors import InputError
-from treegrowth.io.read import delimited
+from treegrowth.io.read import delimited, vocabulary
 from treegrowth.io.read.headings import as_dbh, folded, is_unit, plain, recognise
 from treegrowth.io.read.numerals import split_unit
 from treegrowth.io.read.sheets import (
@@ -43,11 +43,14 @@ def header_and_body(sheet: Sheet, path: Path) -> tuple[list[str], list[Row]]:
         header = joined
     while body and (fuller := _with_second_row(header, body[0][1])):
         header, body = fuller, [row for row in body if row[1] != body[0][1]]
+    numbering = body[:1] if body and _numbers_columns(body[0][1], header, body[1:2]) else []
+    body = body[len(numbering) :]
     width = _width_with_notes((line, header), body, sheet, path)
     require_few_cells(width, len(body), path)
     body, notes = _without_notes(len(header), body)
+    _refuse_shifted_rows(header, body, path)
     _warn_of_short_rows(len(header), body, sheet, path)
-    left_out = [row for row in rows[:start] if sum(map(is_number, row[1])) > 1]
+    left_out = [row for row in rows[:start] if sum(map(is_number, row[1])) > 1] + numbering
     left_out += [row for row in sheet.comments if row[0] > line and _is_like(row[1], header)]
     unused = sorted([*(number for number, _ in left_out), *notes])
     warn_of_lines(path, unused, " is no row of the table, and was left out")
@@ -58,6 +61,18 @@ def header_and_body(sheet: Sheet, path: Path) -> tuple[list[str], list[Row]]:
 
 def _is_like(cells: list[str], header: list[str]) -> bool:
     return len(cells) == len(header) and has_number(cells)
+
+
+def _numbers_columns(cells: list[str], header: list[str], below: list[Row]) -> bool:
+    """Whether a row is the `1, 2, 3` that printed forms have under their headings, and no tree."""
+    is_count = [cell.strip("()[]") for cell in cells] == [str(i + 1) for i in range(len(header))]
+    if not (is_count and len(header) > 2 and below):
+        return False
+    # The trees start again from 1, or have words where it has a number.
+    first = below[0][1]
+    restarts = first[0] == "1" and folded(header[0]) in vocabulary.TREE_NUMBERS
+    has_words = any(cell.isalpha() and cell.lower() not in MISSING for cell in first[: len(cells)])
+    return restarts or has_words or not cells[0].isdecimal()
 
 
 def _with_commented_header(sheet: Sheet) -> list[Row]:
@@ -238,6 +253,23 @@ def _without_notes(width: int, body: list[Row]) -> tuple[list[Row], list[int]]:
 
     notes = {line for line, cells in body if is_note(cells)}
     return [row for row in body if row[0] not in notes], sorted(notes)
+
+
+def _refuse_shifted_rows(header: list[str], body: list[Row], path: Path) -> None:
+    """A row whose measure stands among words, and whose last cell is empty, has moved left."""
+    short = [row for row in body if 1 < len(row[1]) < len(header)]
+    full = [cells for _, cells in body[:200] if len(cells) >= len(header)]
+    if not short or len(full) < 3:
+        return
+    for column, heading in enumerate(header[:-1]):
+        words = (cells[column] for cells in full)
+        is_worded = all(word[:1].isalpha() and word.lower() not in MISSING for word in words)
+        if is_worded and all(is_number(cells[column + 1]) for cells in full):
+            for line, cells in short:
+                if re.fullmatch(r"[0-9]+[.,][0-9]+", "".join(cells[column : column + 1])):
+                    problem = f"has {cells[column]} among the words of '{heading}', and lacks its"
+                    remedy = "if its cells have slipped to the left, move them back"
+                    raise InputError(f"{problem} last cell; {remedy}", path, line)
 
 
 def _warn_of_short_rows(width: int, body: list[Row], sheet: Sheet, path: Path) -> None:

@@ -12,6 +12,10 @@ _EITHER_WAY = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}$")
 _WITH_UNIT = re.compile(r"(.*?[0-9.]) ?([^\W\d_]+[23]?)$")
 _UNIT_OF_MARK = {'"': "in", "''": "in", "\u2032\u2032": "in", "\u201d": "in", "°": "deg"}
 _UNIT_OF_MARK |= dict.fromkeys("'\u2032\u2019", "ft")
+_FEET_AND_INCHES = re.compile(
+    r"([0-9]+) ?(?:['\u2032\u2019]|ft) ?-? ?([0-9]|1[01])([.,][0-9]+)? ?"
+    r"(?:[\"\u201d]|''|\u2032\u2032|in)?$"
+)
 _STEMS = re.compile(r"(?<=[0-9]) ?[+&;] ?(?=[0-9])")
 _LONGEST_NUMERAL = 100  # with its unit
 _LARGEST = 1e100  # no measurement, and small enough that a change of unit stays finite
@@ -23,6 +27,8 @@ def split_unit(cell: str) -> tuple[str, str]:
     if _NUMBER.match(cell) or len(cell) > _LONGEST_NUMERAL:
         return cell, ""
     text = unicodedata.normalize("NFKC", cell).replace("\u2212", "-")
+    if both := _FEET_AND_INCHES.match(text):
+        return f"{12 * int(both[1]) + int(both[2])}{both[3] or ''}", "in"
     for mark, unit in _UNIT_OF_MARK.items():
         if text.endswith(mark) and is_numeral(numeral := text.removesuffix(mark).rstrip()):
             return numeral, unit

@@ -108,6 +108,7 @@ WEATHER = {
     "storm_m_s": (0, 90),
 }
 SLENDERNESS = (5, 1_000)  # height over dbh, of the middle tree of a table
+_ONE_TREES_SLENDERNESS, _ODDLY_SLENDER = (5, 300), 4  # the second is a factor from the middle tree
 TALL_BUILDING_M, TALLEST_BUILDING_M = 150, 850
 
 _NINES = [99, 99.9, 99.99, 999, 999.9, 999.99, 9999, 9999.9, 9999.99, 99_999, 999_999, 9_999_999]
@@ -149,6 +150,21 @@ def _is_code(
         return (count > 1 or bool(quantity and len(others) > 4)) and bool(code > 2 * high)
     commonest = np.unique(others, return_counts=True)[1].max()
     return bool(code > (2 if quantity else 3) * high or (code > 900 and count > commonest))
+
+
+def are_misshapen(dbh_m: Floats, height_m: Floats) -> npt.NDArray[np.bool_]:
+    """Which trees are far stouter or more slender than their table's others, and than most trees.
+
+    A slipped decimal mark makes one so, and so does a code that is not among the known ones.
+    """
+    known = (dbh_m > 1e-9) & (height_m > 0)
+    ratios = np.where(known, height_m, np.nan) / np.where(known, dbh_m, 1)
+    if known.sum() < 5:
+        return np.zeros(len(known), bool)
+    (least, most), middle = _ONE_TREES_SLENDERNESS, np.nanmedian(ratios)
+    # A sapling that has just passed breast height has next to no dbh.
+    is_slender = (ratios > max(most, _ODDLY_SLENDER * middle)) & (height_m > 10)
+    return np.asarray(is_slender | (ratios < min(least, middle / _ODDLY_SLENDER)))
 
 
 def map_codes(cells: Floats, possible: tuple[float, float]) -> list[float]:

@@ -4,6 +4,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Callable, Sequence
+from itertools import chain, groupby
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ Statistics = Sequence[Callable[[Floats], Any]]
 
 _SUM: Statistics = (np.sum,)
 _MOMENTS: Statistics = (np.sum, np.mean, np.std, lambda values: values.std(ddof=1))
+_MOMENTS = (*_MOMENTS, lambda values: np.mean(values**2) ** 0.5)  # a stand's dbh is quadratic
 _ALL: Statistics = (*_MOMENTS, np.min, np.max, np.ptp, len, lambda v: v.std() / (len(v) - 1) ** 0.5)
 _CLOSING_WORDS = {"total", "subtotal", "sum", "mean", "average", "summe", "ergebnis", "mittelwert"}
 _FIRST_COLUMNS, _FOOT_ROWS, _SAMPLED_ROWS = 3, 5, 200
@@ -31,6 +33,7 @@ def summary_rows(body: list[Row]) -> list[int]:
     leading = {next((i for i, cell in enumerate(cells) if cell), 0) for cells in rows[-20:]}
     for column in leading | set(range(min(len(rows[0]), _FIRST_COLUMNS))):
         found |= _labelled(rows, column)
+    found |= _unlabelled_within(rows, found)
     # The last rows may have no label, or one in another language, so their numbers must tell.
     others = [row for row in range(len(rows)) if row not in found]
     for count in range(min(_FOOT_ROWS, len(others) - 3) * (len(rows) < _MOST_CHECKED), 0, -1):
@@ -50,11 +53,44 @@ def _is_summary_label(cell: str) -> bool:
     )
 
 
+def _is_statistics_code(cell: str) -> bool:
+    """As `SD` is, and the `25%` of pandas and `1st Qu.` of R."""
+    is_quantile = re.fullmatch(r"[0-9]{1,2} ?%|(1st|3rd) qu\.?", cell, re.IGNORECASE)
+    return bool(is_quantile) or folded(cell) in vocabulary.STATISTICS
+
+
+def _unlabelled_within(rows: list[list[str]], found: set[int]) -> set[int]:
+    """Rows that alone lack a first cell, if every one sums up the block above it or below it."""
+    others = [row for row in range(len(rows)) if row not in found]
+    blocks: list[list[int]] = [[]]
+    bare: list[list[int]] = []  # those between each block and the next
+    for is_labelled, run in groupby(others, lambda row: bool(rows[row][0])):
+        if is_labelled:
+            blocks[-1] += run
+        else:
+            bare.append(list(run))
+            blocks.append([])
+    if len(rows) >= _MOST_CHECKED or 3 * sum(map(len, bare)) > len(others):
+        return set()
+
+    def sum_up(run: list[int], block: list[int]) -> bool:
+        trees, statistics = [rows[row] for row in block], _MOMENTS if len(block) > 3 else _SUM
+        return len(block) > 1 and all(_sums_up(rows[row], trees, statistics, 2) for row in run)
+
+    def closes(run: list[int], block: list[int]) -> bool:
+        """The last may end with the total of all the blocks."""
+        whole = list(chain(*blocks)) if run is bare[-1] else []
+        return all(sum_up([row], block) or sum_up([row], whole) for row in run)
+
+    are_summaries = all(map(closes, bare, blocks)) or all(map(sum_up, bare, blocks[1:]))
+    return set(chain(*bare)) if are_summaries else set()
+
+
 def _labelled(rows: list[list[str]], column: int) -> set[int]:
     counts = Counter(cells[column] for cells in rows)
     words = [cell for cell in counts if cell and not numerals.is_numeral(cell)]
     labels = {cell for cell in words if len(cell) < 60 and _is_summary_label(cell)}
-    codes = {cell for cell in words if len(cell) < 12 and folded(cell) in vocabulary.STATISTICS}
+    codes = {cell for cell in words if len(cell) < 12 and _is_statistics_code(cell)}
     if not (either := labels | codes):
         return set()
     numbered = len(rows) - counts[""] - sum(counts[cell] for cell in words)
@@ -90,8 +126,10 @@ def _expected(cells: list[str], above: list[list[str]], is_apart: bool) -> Stati
     label, labels = cells[0], [other[0] for other in above[:_SAMPLED_ROWS]]
     if not label:
         is_odd = all(labels)
-    elif label in labels or any(map(str.isdigit, label)):
+    elif label in labels:
         is_odd = False
+    elif any(map(str.isdigit, label)):  # as `Plot 7` and `n=8` below numbers, but not `9a`
+        is_odd = all(map(str.isdecimal, labels)) and bool(re.match(r"\D+[ =]|\d+ \D", label))
     elif folded(label) in vocabulary.STATISTICS:
         return _ALL
     else:

@@ -17,7 +17,7 @@ from treegrowth.io.read.delimited import text_sheet
 from treegrowth.io.read.geojson import geojson_table, is_geojson
 from treegrowth.io.read.headings import Heading, as_dbh, plain, recognise_all, understand
 from treegrowth.io.read.layout import header_and_body, with_unit_of_cells
-from treegrowth.io.read.quantities import SLENDERNESS, Floats
+from treegrowth.io.read.quantities import SLENDERNESS, Floats, are_misshapen
 from treegrowth.io.read.sheets import MISSING, Row, is_number, listed, warn_of_lines
 from treegrowth.io.read.summaries import summary_rows
 from treegrowth.io.read.text import decoded, read_bytes
@@ -168,6 +168,12 @@ class Table:
             if len(ratios) > 2 and not SLENDERNESS[0] < np.median(ratios) < SLENDERNESS[1]:
                 problem = f"its trees are {np.median(ratios):,.0f} times as tall as they are thick"
                 self._warn(f"{problem}; check the units of dbh and height")
+            elif len(odd := np.flatnonzero(are_misshapen(sizes["dbh_m"], sizes["height_m"]))):
+                dbh_cm, height_m = 100 * sizes["dbh_m"][odd[0]], sizes["height_m"][odd[0]]
+                problem = f" is {dbh_cm:.4g} cm thick and {height_m:.4g} m tall, unlike the others"
+                remedy = "if that is a slip or a code, correct it or leave the cell empty"
+                lines = [self.lines[row] for row in odd]
+                warn_of_lines(self.file, lines, f"{problem}, and was kept; {remedy}")
 
     @cached_property
     def _diameter(self) -> tuple[int, Heading] | None:

@@ -21,7 +21,8 @@ NAMES = {
     "azimuth_deg": "azimuth azimut azimute azi az bearing",
     "distance_m": "distance dist horizontaldistance hdist distanz entfernung distancia",
     "dbh_m": "dbh bhd dap dhp dia d13 d130 d13m dbhob dbh13 diameterbreastheight "
-    "breastheightdiameter brusthohendurchmesser brusthoehendurchmesser piersnica",
+    "breastheightdiameter brusthohendurchmesser brusthoehendurchmesser piersnica "
+    "diametronormal",
     "basal_diameter_m": "basaldiameter rootcollardiameter rcd collardiameter",
     "height_m": "height heighttotal totalht totht htot hgt hohe hoehe baumhohe baumhoehe hauteur "
     "hauteurtotale altura alturatotal altezza hoogte hojd korkeus pituus wysokosc",
