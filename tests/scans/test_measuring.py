@@ -118,6 +118,7 @@ def test_the_commands_take_a_scan(scan_file, command, tmp_path):
     (tree,) = json.loads(command("measure", scan_file, "--least-diameter-m=0.05", "--json").stdout)
     assert (tree["cylinders"], tree["dbh_m"], tree["leaf_exponent"]) == (30, 0.2, None)
     assert "radius_ratio 0.7" in " ".join(command("measure", scan_file).stdout.split())
+    assert "for 4 cm, give 0.04" in command("measure", scan_file, "--least-diameter-m=4").stderr
     scan = tg.open_run(scan_file)
     mesh = trimesh.load(scan.export(tmp_path / "a.ply"), force="mesh")
     assert mesh.volume == pytest.approx(tg.measure(scan)["wood_volume_m3"][0], rel=0.05)

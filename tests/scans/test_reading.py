@@ -123,6 +123,22 @@ def test_what_is_no_tree_is_refused(column, row, value, cause, tmp_path):
         read_trees(write(tmp_path / "a.csv", table(columns)))
 
 
+def test_radii_in_centimetres_get_a_warning_whose_remedy_works(tmp_path):
+    columns = simpleforest_columns(thin := replace(TREE, diameter_m=TREE.diameter_m / 4))
+    columns[" radius"] = 100 * columns[" radius"]
+    with pytest.warns(UserWarning, match=r"tree 0 is 5 m thick .* 'radius \(cm\)'"):
+        read_trees(write(tmp_path / "a.csv", table(columns)))
+    named = write(tmp_path / "a.csv", table(columns).replace(" radius", "radius (cm)"))
+    with warnings.catch_warnings(action="error"):
+        assert same_measures(*read_trees(named), thin)
+
+
+def test_a_scan_with_y_up_gets_a_warning(tmp_path):
+    lying = replace(TREE, start_m=TREE.start_m[:, [0, 2, 1]], end_m=TREE.end_m[:, [0, 2, 1]])
+    with pytest.warns(UserWarning, match="tree 0 lies on its side; .* z up"):
+        read_trees(write(tmp_path / "a.csv", table(simpleforest_columns(lying))))
+
+
 @pytest.mark.parametrize("name", WRITERS)
 def test_too_many_cylinders_are_refused(name, tmp_path, monkeypatch):
     monkeypatch.setattr(assembly, "MOST_CYLINDERS", 13)

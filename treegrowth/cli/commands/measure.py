@@ -2,6 +2,7 @@
 
 import json
 import math
+import warnings
 from pathlib import Path
 from typing import Annotated
 
@@ -28,6 +29,9 @@ def command(
     from treegrowth.api.measure import measured_rows
 
     rows = measured_rows(source, least_diameter_m, year)
+    if least_diameter_m >= 1 and not any(row["cylinders"] for row in rows):
+        remedy = f"for {least_diameter_m:g} cm, give {least_diameter_m / 100:g}"
+        warnings.warn(f"no wood is {least_diameter_m:g} m thick; {remedy}", stacklevel=2)
     if as_json:
         known = [{k: v if math.isfinite(v) else None for k, v in row.items()} for row in rows]
         print(json.dumps(known, indent=2))

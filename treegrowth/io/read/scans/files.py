@@ -10,6 +10,7 @@ from treegrowth.core.cylinder_model import CylinderModel
 from treegrowth.core.errors import InputError
 from treegrowth.io.read.scans import mtg, raycloud, tables, treeqsm
 from treegrowth.io.read.scans.assembly import Listing, assemble
+from treegrowth.io.read.scans.shapes import warn_of_odd_shapes
 from treegrowth.io.read.tables import TABLE_SUFFIXES
 from treegrowth.io.read.text import decoded, is_file, read_bytes
 from treegrowth.io.read.workbooks import is_workbook
@@ -36,6 +37,12 @@ def is_scan(path: Path) -> bool:
 
 def read_trees(path: Path) -> list[CylinderModel]:
     """Each tree of a scan, or each fit of its one tree, in metres and in the file's coordinates."""
+    trees = _assembled(path)
+    warn_of_odd_shapes(trees, path)
+    return trees
+
+
+def _assembled(path: Path) -> list[CylinderModel]:
     content, suffix = read_bytes(path, copies=_COPIES), path.suffix.lower()
     if suffix == ".mat":
         return assemble(treeqsm.read_mat(content, path), path)
