@@ -105,6 +105,12 @@ def test_the_first_remedy_for_a_lost_mesh_works(name, extent, also, reference):
     assert (triangles(scene) == triangles(loaded(f"mesh-{reference}.yaml")[0])).all()
 
 
+def test_a_mesh_that_was_scaled_twice_gets_a_warning():
+    (said,) = loaded("mesh-ref-house.yaml", {"obstacles.0.scale": 0.001})[1]
+    assert "is too small to shade a tree" in said
+    assert "z 0 to 0.009 m; set `scale`" in said
+
+
 def test_a_mesh_lines_up_with_the_trees_and_the_terrain(tmp_path):
     house = triangles(loaded("mesh-ref-house.yaml")[0])
     mesh = tg.check(FILES / "mesh-ref-house.obj")

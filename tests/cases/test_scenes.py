@@ -165,6 +165,17 @@ def test_stems_at_one_point_join_by_basal_area_but_two_censuses_do_not(tmp_path)
         loaded(planted("landscape", path))
 
 
+def test_an_inventory_with_no_positions_holds_one_census(tmp_path):
+    text = "plot,tree,year,dbh_cm,height_m\n1,1,2010,20,15\n1,2,2010,30,19\n1,1,2020,25,17\n"
+    (path := tmp_path / "a.csv").write_text(text)
+    scene = tmp_path / "a.yaml"
+    scene.write_text("planting: [{species: oak, inventory: a.csv, age_yr: 50}]")
+    with pytest.raises(tg.InputError, match="line 4: repeats the tree of line 2 in another census"):
+        loaded(scene)
+    path.write_text(text.replace("1,1,2020", "2,1,2020"))
+    assert loaded(scene)[0].planting[0].dbh_m == (0.2, 0.3, 0.25)
+
+
 def test_geojson_points_in_metres_and_in_degrees(tmp_path):
     scene, said = loaded("format-c.yaml")
     assert (points(scene).tolist(), said) == ([[5, 5], [12, 8], [8, 15]], [])

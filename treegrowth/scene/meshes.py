@@ -17,6 +17,7 @@ from treegrowth.scene.site.tolerances import Conditions
 
 _UNITS = {"millimetres": 0.001, "centimetres": 0.01, "inches": 0.0254}
 _STOREY_M, _HIGHEST_ROOF_M = 2.5, 15  # a roof with no walls may stand this high on unseen posts
+_SMALLEST_M = 0.2  # a building in metres that was scaled as if in millimetres is smaller
 _FOUNDATION_M = 5  # by which a building's base may miss the ground that a map gives
 
 
@@ -91,6 +92,8 @@ def _judge(box_m: Floats, placing: Placing, plot: Plot, path: Path) -> None:
         raise InputError(f"seems to be in degrees: {extent} m; project it to metres", path)
     if height_m > (TALLEST_BUILDING_M if placing.scale else TALL_BUILDING_M):
         state, remedies = f"is {height_m:,.0f} m tall", _scales(height_m, placing)
+    elif not is_lost and np.ptp(box_m, axis=0).max() < _SMALLEST_M:
+        state, remedies = "is too small to shade a tree", ["set `scale` to the metres in its unit"]
     elif is_lost:
         state = "lies wholly outside the plot"
         remedies = turns or [_remedy_of_place(box_m, placing, plot, floats or is_sunk)]

@@ -107,6 +107,8 @@ def survey(
         rows = np.flatnonzero(~outside).tolist()
         lines = [table.lines[row] for row in np.flatnonzero(outside)]
         warn_of_lines(table.file, lines, " is outside the plot, and was left out")
+    else:
+        _require_numbers_of_one_census(table)
     first_of: dict[object, int] = {}
     other_stems: dict[int, list[int]] = {}
     if keys := _keys_of_trees(table, points_m, may_share_points):
@@ -144,6 +146,21 @@ def _keys_of_trees(table: Table, points_m: Floats | None, may_share_points: bool
     if table.has("species"):
         parts.append([cell.casefold() for cell in table.texts("species")])
     return list(zip(*parts, strict=True))
+
+
+def _require_numbers_of_one_census(table: Table) -> None:
+    """With no positions, it is a tree's number that shows it to have been measured twice."""
+    if not any(heading.word in vocabulary.CENSUSES for heading in table.headings):
+        return
+    numbers = table.texts_under(vocabulary.TREE_NUMBERS) or []
+    if len(set(numbers)) == len(numbers):
+        return
+    plots = table.texts_under(vocabulary.PLOTS) or [""] * len(numbers)
+    rows_of: dict[tuple[str, str], list[int]] = {}
+    for row, key in enumerate(zip(plots, numbers, strict=True)):
+        rows_of.setdefault(key, []).append(row)
+    repeats = {rows[0]: rows[1:] for (_, number), rows in rows_of.items() if number}
+    _require_one_census(table, repeats)
 
 
 def _require_one_census(table: Table, other_stems: dict[int, list[int]]) -> None:
