@@ -1,5 +1,7 @@
 """A scanned tree that is planted grows on smoothly, or says why it cannot."""
 
+import numpy as np
+import pandas as pd
 import pytest
 
 import treegrowth as tg
@@ -38,3 +40,46 @@ def test_a_users_rule_of_shedding_decides_its_leaves(scan):
     runs = grown_on(scan, shedding={"rule": "keeps_all"}), grown_on(scan)
     kept_m2, usual_m2 = (run.trees["leaf_area_m2"][0] for run in runs)
     assert kept_m2 > 1.1 * usual_m2
+
+
+def made_up(tmp_path, *axes):
+    """A scan of straight axes, each as its base, its tip and its diameters. The stem is first."""
+    rows, stem_z_m = [], []
+    for base_m, tip_m, diameters_m in axes:
+        points_m, first = np.linspace(base_m, tip_m, 21), len(rows)
+        stem_z_m = stem_z_m or points_m[1:, 2].tolist()
+        parents = [np.searchsorted(stem_z_m, base_m[2]) if first else -1, *range(first, first + 19)]
+        widths_m = np.interp(range(20), np.linspace(0, 19, len(diameters_m)), diameters_m)
+        rows += [
+            [0, first + n, parents[n], *points_m[n], *points_m[n + 1], widths_m[n]]
+            for n in range(20)
+        ]
+    ends = [f"{end}_{axis}_m" for end in ("start", "end") for axis in "xyz"]
+    table = pd.DataFrame(rows, columns=["tree", "segment", "parent", *ends, "diameter_m"])
+    table.to_csv(path := tmp_path / "made.csv", index=False)
+    return str(path)
+
+
+def test_a_thread_at_the_top_does_not_bring_down_a_stout_tree(tmp_path):
+    stem = (0, 0, 0), (0, 0, 25), [0.8, 0.6, 0.3, 0.003, 0.003]
+    limbs = [((0, 0, 10), (x, y, 20), [0.3, 0.02]) for x, y in [(5, 0), (-5, 0), (0, 5), (0, -5)]]
+    run = grown_on(made_up(tmp_path, stem, *limbs), wood={"upkeep_kg_m2": 0, "upkeep_kg_m3": 0})
+    assert run.stability(0)["buckling_safety"][0] > 1
+    assert run.trees["year"].max() == 3
+
+
+def test_a_sapling_gets_no_more_leaves_than_its_stem_can_feed(tmp_path):
+    tips_m = [(2 * np.cos(turn), 2 * np.sin(turn), 3) for turn in range(12)]
+    twigs = [((0, 0, 2), tip_m, [0.01, 0.005]) for tip_m in tips_m]
+    trees = grown_on(made_up(tmp_path, ((0, 0, 0), (0, 0, 4), [0.04, 0.01]), *twigs)).trees
+    assert 0 < trees["leaf_area_m2"][0] <= 1.05 * 5000 * np.pi / 4 * trees["dbh_m"][0] ** 2
+
+
+def test_a_limb_as_thick_as_the_stem_grows_on_as_a_fork(tmp_path):
+    def rise_m(limb_m):
+        limb = (0, 0, 3), (3, 0, 7), [limb_m, 0.01]
+        run = grown_on(made_up(tmp_path, ((0, 0, 0), (0, 0, 8), [0.2, 0.01]), limb))
+        ends = run.segments.query("end_x_m > 12")
+        return ends["end_z_m"].max() - 7
+
+    assert rise_m(0.12) > rise_m(0.05) + 0.3

@@ -10,13 +10,21 @@ from treegrowth.models.branch.engine.budget import note_incomes
 from treegrowth.models.branch.engine.established import Established
 from treegrowth.models.branch.engine.records import BUCKLED, STARVED, World, tables_of
 from treegrowth.models.branch.engine.traits import traits_of
-from treegrowth.models.branch.rules.branching._buds import lateral_share
+from treegrowth.models.branch.rules.branching._buds import FORK_SHARE, lateral_share
 from treegrowth.models.branch.rules.mechanics import weigh
 from treegrowth.scene.parts.scanned import recut
 
 # Twigs are added until the leaves would absorb what this many layers of black ones do.
 _OPTICAL_DEPTH = 2.5
 _MOST_TWIGS_ON_SEGMENT = 3
+# Leaf area over basal area. Few trees in BAAD (Falster et al. 2015) have more.
+_MOST_LEAF_M2_PER_M2 = 5000
+# A scan sees little of a tall tree's top, and fits wood there that is too thin to stand.
+_TOP_TAPER_M_M, _TOP_DIAMETER_M = 0.01, 0.04
+_FORK_RATIO, _FORK_DIAMETER_M = (
+    0.6,
+    0.02,
+)  # a limb this thick, beside its axis and in all, is a fork
 
 
 def in_leaf(scan: CylinderModel, species: Any, age_yr: int, seed: list[int]) -> Established:
@@ -29,6 +37,10 @@ def in_leaf(scan: CylinderModel, species: Any, age_yr: int, seed: list[int]) -> 
     leafy = nearest < leaves.segments
     leafy &= (nearest == 0) | (farthest < 3 * leaves.segments)
     wanted_m2 = _OPTICAL_DEPTH * _shadow_m2(end_m) / max(species.photosynthesis.absorbed_share, 0.1)
+    most_m2 = _MOST_LEAF_M2_PER_M2 * np.pi / 4 * np.fmax(scan.dbh_m, diameter_m[0] / 2) ** 2
+    wanted_m2 = min(wanted_m2, most_m2)
+    leaf_m2 = leafy * min(leaves.area_m2, most_m2 / np.count_nonzero(leafy))
+    diameter_m = _with_sound_top(parent, diameter_m, length_m)
     places = np.repeat(np.flatnonzero(farthest < 3 * leaves.segments), _MOST_TWIGS_ON_SEGMENT)
     places = places[nearest[places] > 0]
     places = places[np.argsort(nearest[places] * generator.random(len(places)))]
@@ -48,15 +60,16 @@ def in_leaf(scan: CylinderModel, species: Any, age_yr: int, seed: list[int]) -> 
         return np.concatenate([values, np.broadcast_to(twig, (len(bearers), *values.shape[1:]))])
 
     parent = with_twigs(parent, bearers)
+    diameter_m = with_twigs(diameter_m, species.segment.diameter_m)
     buds = {
-        "vigour_share": _vigour_shares(parent, species),
+        "vigour_share": _vigour_shares(parent, diameter_m, species),
         "phase": generator.integers(256, size=count + len(bearers)),
     }
     return Established(
         parent,
         with_twigs(direction, twigs),
-        with_twigs(diameter_m, species.segment.diameter_m),
-        with_twigs(leaves.area_m2 * leafy, leaves.area_m2),
+        diameter_m,
+        with_twigs(leaf_m2, leaves.area_m2),
         with_twigs(np.round(age_yr * (farthest + 1) / (farthest[0] + 1)).clip(1), 1),
         buds,
     )
@@ -100,10 +113,21 @@ def _shadow_m2(end_m: Array) -> float:
     return float(np.pi / 4 * np.ptp(end_m[:, 0]) * np.ptp(end_m[:, 1]))
 
 
-def _vigour_shares(parent: Array, species: Any) -> Array:
+def _with_sound_top(parent: Array, diameter_m: Array, length_m: float) -> Array:
+    """The stem, which is the first run of segments, tapers to its tip at least so steeply."""
+    stem = int(np.argmin([*(parent == np.arange(len(parent)) - 1), False]))
+    least_m = np.minimum(_TOP_TAPER_M_M * length_m * np.arange(stem, 0, -1), _TOP_DIAMETER_M)
+    least_m = np.minimum(least_m, diameter_m[0] / 4)
+    return np.concatenate([np.maximum(diameter_m[:stem], least_m), diameter_m[stem:]])
+
+
+def _vigour_shares(parent: Array, diameter_m: Array, species: Any) -> Array:
     """A lateral has the share of its parent's vigour that it would have had if it had grown."""
     rule = traits_of([species.branching.numbers(species)])[0]
     path_m = path_sums(parent, np.full(len(parent), species.segment.length_m))
     shares = np.array([lateral_share(each_m, rule) for each_m in path_m[parent]])
-    shares[np.unique(parent, return_index=True)[1]] = 1
+    _, heirs, siblings = np.unique(parent, return_index=True, return_inverse=True)
+    least_m = np.maximum(_FORK_RATIO * diameter_m[heirs[siblings]], _FORK_DIAMETER_M)
+    shares[diameter_m >= least_m] = FORK_SHARE
+    shares[heirs] = 1
     return shares
