@@ -124,7 +124,7 @@ def _completed(
 ) -> Records:
     curve_m = open_heights_m(scene, species, max(_LONGEST_LIFE_YR, int(own["age_yr"].max())))
     top, aged = _top(scene, own, trees), own["age_yr"][own["age_yr"] > 0]
-    if lacking := np.count_nonzero(own["height_m"] == 0):
+    if lacking := int(np.count_nonzero(own["height_m"] == 0)):
         top_m, source = None, "the measured heights"
         if lacking == len(own) and len(aged):
             age_yr = top["age_yr"].max() or aged.max()
