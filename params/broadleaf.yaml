@@ -1,10 +1,11 @@
 # [calibrated] numbers were fitted to deciduous angiosperms in BAAD (Falster et al. 2015),
 # open-grown crowns (Hasenauer 1997), and the mean of oak and beech in class 1 of the yield tables
-# of Albert et al. (2021), for ages up to 100. On average it misses crown base of trees +1% (at
-# worst +63%), crown width of trees -3% (at worst -27%), height of trees -5% (at worst -25%), leaf
-# mass of trees +6% (at worst +9%), stem mass of trees -5% (at worst -19%), top height of stands
-# +0% (at worst -5%), total volume of stands -3% (at worst -17%).
+# of Albert et al. (2021), for ages up to 100. On average it misses crown base of trees -9% (at
+# worst -51%), crown width of trees -16% (at worst -30%), height of trees -6% (at worst -30%),
+# leaf mass of trees +16% (at worst +45%), stem mass of trees -5% (at worst -21%), top height of
+# stands +3% (at worst +9%), total volume of stands -1% (at worst +13%).
 # [by eye] was set from pictures of the grown trees, and of scanned ones.
+# [crowns] was set for the widths and bases of crowns, and for limbs like those of scanned trees.
 # [storms] was set so that critical winds are near those of ForestGALES (docs/validation.md).
 # [wind] was set for flagged crowns in a steady wind, and little gain of height in a calm.
 # [taper] was set to the stems of felled spruces, loblolly pines and eucalypts (docs/validation.md).
@@ -31,16 +32,16 @@ wood:
 
 leaves:
   rule: tips                     # Leaves stand on the ends of twigs
-  area_m2: 0.11                  # Leaf area of a leafy segment [calibrated]
-  mass_per_area_kg_m2: 0.0522    # Dry mass per leaf area [calibrated]
+  area_m2: 0.116                 # Leaf area of a leafy segment [calibrated]
+  mass_per_area_kg_m2: 0.0474    # Dry mass per leaf area [calibrated]
   water_share: 0.6               # Share of water in the fresh mass [typical]
   drag_coefficient: 0.06         # Drag coefficient, on leaf area [storms]
   lifespan_yr: 1                 # Years between renewals of the leaves [typical]
   segments: 3                    # Leafy segments at the end of a twig [by eye]
 
 photosynthesis:
-  efficiency_kg_mj: 0.000657     # Dry mass made per light absorbed [calibrated]
-  absorbed_share: 0.3            # Share of the light on a leaf that it absorbs [calibrated]
+  efficiency_kg_mj: 0.000625     # Dry mass made per light absorbed [calibrated]
+  absorbed_share: 0.305          # Share of the light on a leaf that it absorbs [calibrated]
   level_share: 0.8               # Share of leaves that lie level, and catch no more of a low sun than a high [skies]
 
 roots:
@@ -69,43 +70,46 @@ thickening:
 
 bending:
   rule: elastic                  # Wood bends under steady loads, and rights itself
-  reaction_strain: 0.002         # Greatest difference in the shrinking of a ring's two sides [wind]
+  reaction_strain: 0.007         # Greatest difference in the shrinking of a ring's two sides [wind]
 
 shedding:
   rule: shade                    # As `upkeep`, counting only the light above a least
-  least_share: 0.12              # Its profit must also be this share of all income that passes its fork [calibrated]
-  autonomy_kg: 0.153             # A yearly profit that is always enough [calibrated]
-  least_light: 0.0313            # Share of the open light that a leaf needs for itself; low if it bears shade [calibrated]
+  least_share: 0.065             # Its profit must also be this share of all income that passes its fork [calibrated]
+  autonomy_kg: 0.179             # A yearly profit that is always enough [calibrated]
+  least_light: 0.0703            # Share of the open light that a leaf needs for itself; low if it bears shade [calibrated]
 
 branching:
   rule: dominance                # As `buds`, but a leader puts height first and wind stunts each shoot
-  shoot_m_yr: 0.83               # A leader's growth with nothing limiting [calibrated]
+  shoot_m_yr: 0.726              # A leader's growth with nothing limiting [calibrated]
   half_light_mj_m2: 800          # Yearly light that gives half of that growth [level height]
-  reach_m: 57.3                  # Path from the base at which a leader stops [calibrated]
-  juvenile_m: 0.324              # Path at which the average seedling has half of its growth [calibrated]
-  lateral_vigour: 0.314          # A lateral's vigour over its parent's [calibrated]
-  release: 0.7                   # Share of the control over laterals that a tall tree loses [by eye]
+  reach_m: 73.7                  # Path from the base at which a leader stops [calibrated]
+  juvenile_m: 0.08               # Path at which the average seedling has half of its growth [calibrated]
+  lateral_vigour: 0.32           # A lateral's vigour over its parent's [calibrated]
+  release: 0.1                   # Share of the control over laterals that a tall tree loses [by eye]
   least_vigour: 0.05             # Floor of vigour, the leader's being 1 [by eye]
-  lateral_resistance: 0.378      # How far a weak shoot's length counts extra against the reach [calibrated]
-  fork_chance: 0                 # Chance that a lateral rivals its parent in vigour [by eye]
+  lateral_resistance: 1.12       # How far a weak shoot's length counts extra against the reach [calibrated]
+  fork_chance: 0.14              # Chance that a lateral rivals its parent in vigour [crowns]
   buds_per_node: 2               # Side buds on a node of a leader [by eye]
   bud_break_per_yr: 1.5          # Rate at which a leader's side bud breaks in full light [by eye]
-  angle_deg: 55                  # Angle between a new lateral and its parent [by eye]
-  resting_deg: 66                # Angle from upright at which weak laterals settle [by eye]
-  settling_per_m: 0.4            # Rate at which a shoot turns to its rest angle [by eye]
+  angle_deg: 42                  # Angle between a new lateral and its parent [by eye]
+  resting_deg: 44                # Angle from upright at which weak laterals settle [by eye]
+  settling_per_m: 0.55           # Rate at which a shoot turns to its rest angle [by eye]
   noise: 0.5                     # Scatter of a lateral's directions [by eye]
-  leader_noise: 0.12             # Scatter of a leader's directions [by eye]
+  leader_noise: 0.3              # Scatter of a leader's directions [by eye]
   vigour_spread: 0.2             # Trees' shoot growth differs by up to this share [by eye]
-  spreading: 0.356               # Share of the slowing with height that a level shoot is spared [calibrated]
-  crowded_shade: 0.15            # Share of the light lost in a metre's depth at which side buds stay dormant [calibrated]
-  rivalry_per_m: 0.052           # 1 over the depth of live crown that halves an upright shoot [by eye]
-  stunting_m_s: 8.5              # Everyday wind that halves a shoot's growth [wind]
+  spreading: 0.05                # Share of the slowing with height that a level shoot is spared [calibrated]
+  crowded_shade: 0.35            # Share of the light lost in a metre's depth at which side buds stay dormant [calibrated]
+  plasticity: 2.06               # How strongly shade holds back a lateral, beyond a leader [crowns]
+  shyness: 1                     # Share of its growth that a branch loses in another tree's crown [crowns]
+  seedling_m: 1.55               # Path at which a new lateral gets half of its usual vigour [crowns]
+  rivalry_per_m: 0.058           # 1 over the depth of live crown that halves an upright shoot [by eye]
+  stunting_m_s: 9.2              # Everyday wind that halves a shoot's growth [wind]
   flushes_per_yr: 1              # Times in a year that it grows, with its light renewed [level height]
 
 direction:
   rule: wind_and_light           # The everyday wind and the light steer shoots
-  wind_set_per_m: 0.22           # Turn downwind of a branch's shoot, in radians, at 5 m/s [wind]
-  stem_share: 0.1                # Share of that turn that the main stem makes [wind]
+  wind_set_per_m: 0.12           # Turn downwind of a branch's shoot, in radians, at 5 m/s [wind]
+  stem_share: 0.35               # Share of that turn that the main stem makes [wind]
   toward_light_per_m: 0          # Turn toward a full light from one side, in radians [typical]
 
 look:

@@ -1,10 +1,11 @@
 # [calibrated] numbers were fitted to evergreen gymnosperms in BAAD (Falster et al. 2015),
 # open-grown crowns (Hasenauer 1997), and the mean of pine and spruce in class 1 of the yield
-# tables of Albert et al. (2021), for ages up to 100. On average it misses crown base of trees
-# -15% (at worst -27%), crown width of trees +40% (at worst +51%), height of trees -5% (at worst
-# -17%), leaf mass of trees -5% (at worst -19%), stem mass of trees +1% (at worst +22%), top
-# height of stands -0% (at worst +7%), total volume of stands +7% (at worst +24%).
+# tables of Albert et al. (2021), for ages up to 100. On average it misses crown base of trees -9%
+# (at worst -27%), crown width of trees +31% (at worst +40%), height of trees -2% (at worst -17%),
+# leaf mass of trees -1% (at worst +15%), stem mass of trees +2% (at worst +23%), top height of
+# stands -1% (at worst -2%), total volume of stands +4% (at worst +12%).
 # [by eye] was set from pictures of the grown trees, and of scanned ones.
+# [crowns] was set for the widths and bases of crowns, and for limbs like those of scanned trees.
 # [storms] was set so that critical winds are near those of ForestGALES (docs/validation.md).
 # [wind] was set for flagged crowns in a steady wind, and little gain of height in a calm.
 # [taper] was set to the stems of felled spruces, loblolly pines and eucalypts (docs/validation.md).
@@ -29,19 +30,19 @@ wood:
   stiffness_pa: 7.5e+9           # Young's modulus of green wood [typical]
   pliant_m: 0.02                 # Twigs thinner than this bend, and never break [storms]
   upkeep_kg_m2: 0.04             # Respired yearly per area of bark [typical]
-  upkeep_kg_m3: 10.8             # Respired yearly per volume of wood [calibrated]
+  upkeep_kg_m3: 9.18             # Respired yearly per volume of wood [calibrated]
 
 leaves:
   rule: tips                     # Leaves stand on the ends of twigs
-  area_m2: 0.08                  # Leaf area of a leafy segment [calibrated]
-  mass_per_area_kg_m2: 0.186     # Dry mass per leaf area [calibrated]
+  area_m2: 0.0815                # Leaf area of a leafy segment [calibrated]
+  mass_per_area_kg_m2: 0.189     # Dry mass per leaf area [calibrated]
   water_share: 0.6               # Share of water in the fresh mass [typical]
   drag_coefficient: 0.065        # Drag coefficient, on leaf area [storms]
   lifespan_yr: 4                 # Years between renewals of the leaves [needle sets]
   segments: 4                    # Leafy segments at the end of a twig [by eye]
 
 photosynthesis:
-  efficiency_kg_mj: 0.000875     # Dry mass made per light absorbed [calibrated]
+  efficiency_kg_mj: 0.000849     # Dry mass made per light absorbed [calibrated]
   absorbed_share: 0.3            # Share of the light on a leaf that it absorbs [calibrated]
   level_share: 0.8               # Share of leaves that lie level, and catch no more of a low sun than a high [skies]
 
@@ -76,19 +77,19 @@ bending:
 shedding:
   rule: shade                    # As `upkeep`, counting only the light above a least
   least_share: 0.118             # Its profit must also be this share of all income that passes its fork [calibrated]
-  autonomy_kg: 0.215             # A yearly profit that is always enough [calibrated]
-  least_light: 0.0712            # Share of the open light that a leaf needs for itself; low if it bears shade [calibrated]
+  autonomy_kg: 0.218             # A yearly profit that is always enough [calibrated]
+  least_light: 0.0488            # Share of the open light that a leaf needs for itself; low if it bears shade [calibrated]
 
 branching:
   rule: dominance                # As `buds`, but a leader puts height first and wind stunts each shoot
-  shoot_m_yr: 1.17               # A leader's growth with nothing limiting [calibrated]
+  shoot_m_yr: 1.18               # A leader's growth with nothing limiting [calibrated]
   half_light_mj_m2: 800          # Yearly light that gives half of that growth [level height]
-  reach_m: 47.3                  # Path from the base at which a leader stops [calibrated]
-  juvenile_m: 1.38               # Path at which the average seedling has half of its growth [calibrated]
-  lateral_vigour: 0.531          # A lateral's vigour over its parent's [calibrated]
+  reach_m: 53.5                  # Path from the base at which a leader stops [calibrated]
+  juvenile_m: 2.01               # Path at which the average seedling has half of its growth [calibrated]
+  lateral_vigour: 0.518          # A lateral's vigour over its parent's [calibrated]
   release: 0.03                  # Share of the control over laterals that a tall tree loses [by eye]
   least_vigour: 0.05             # Floor of vigour, the leader's being 1 [by eye]
-  lateral_resistance: 3.4        # How far a weak shoot's length counts extra against the reach [calibrated]
+  lateral_resistance: 2.31       # How far a weak shoot's length counts extra against the reach [calibrated]
   fork_chance: 0                 # Chance that a lateral rivals its parent in vigour [by eye]
   buds_per_node: 3               # Side buds on a node of a leader [by eye]
   bud_break_per_yr: 2            # Rate at which a leader's side bud breaks in full light [by eye]
@@ -98,8 +99,11 @@ branching:
   noise: 0.25                    # Scatter of a lateral's directions [by eye]
   leader_noise: 0.03             # Scatter of a leader's directions [by eye]
   vigour_spread: 0.2             # Trees' shoot growth differs by up to this share [by eye]
-  spreading: 2.5                 # Share of the slowing with height that a level shoot is spared [calibrated]
-  crowded_shade: 0.168           # Share of the light lost in a metre's depth at which side buds stay dormant [calibrated]
+  spreading: 3.7                 # Share of the slowing with height that a level shoot is spared [calibrated]
+  crowded_shade: 0.169           # Share of the light lost in a metre's depth at which side buds stay dormant [calibrated]
+  plasticity: 0.994              # How strongly shade holds back a lateral, beyond a leader [crowns]
+  shyness: 1                     # Share of its growth that a branch loses in another tree's crown [crowns]
+  seedling_m: 1.09               # Path at which a new lateral gets half of its usual vigour [crowns]
   rivalry_per_m: 0               # 1 over the depth of live crown that halves an upright shoot [by eye]
   stunting_m_s: 10.5             # Everyday wind that halves a shoot's growth [wind]
   flushes_per_yr: 1              # Times in a year that it grows, with its light renewed [level height]

@@ -1,9 +1,10 @@
 # [calibrated] numbers were fitted to Pseudotsuga in BAAD (Falster et al. 2015), and class 1 of
 # the yield tables of Albert et al. (2021), for ages up to 100. On average it misses crown base of
-# trees -6% (at worst +76%), crown width of trees +40% (at worst +63%), height of trees +8% (at
-# worst +40%), leaf mass of trees +13% (at worst +30%), top height of stands +3% (at worst +8%),
-# total volume of stands +8% (at worst +38%).
+# trees -8% (at worst +52%), crown width of trees +16% (at worst +32%), height of trees +2% (at
+# worst +33%), leaf mass of trees -17% (at worst -40%), top height of stands +1% (at worst +7%),
+# total volume of stands +3% (at worst +30%).
 # [by eye] was set from pictures of the grown trees, and of scanned ones.
+# [crowns] was set for the widths and bases of crowns, and for limbs like those of scanned trees.
 # [storms] was set so that critical winds are near those of ForestGALES (docs/validation.md).
 # [wind] was set for flagged crowns in a steady wind, and little gain of height in a calm.
 # [taper] was set to the stems of felled spruces, loblolly pines and eucalypts (docs/validation.md).
@@ -26,20 +27,20 @@ wood:
   stiffness_pa: 1.0e+10          # Young's modulus of green wood [typical]
   pliant_m: 0.02                 # Twigs thinner than this bend, and never break [storms]
   upkeep_kg_m2: 0.04             # Respired yearly per area of bark [typical]
-  upkeep_kg_m3: 5.9              # Respired yearly per volume of wood [calibrated]
+  upkeep_kg_m3: 8.67             # Respired yearly per volume of wood [calibrated]
 
 leaves:
   rule: tips                     # Leaves stand on the ends of twigs
   area_m2: 0.0888                # Leaf area of a leafy segment [calibrated]
-  mass_per_area_kg_m2: 0.133     # Dry mass per leaf area [calibrated]
+  mass_per_area_kg_m2: 0.131     # Dry mass per leaf area [calibrated]
   water_share: 0.6               # Share of water in the fresh mass [typical]
   drag_coefficient: 0.05         # Drag coefficient, on leaf area [storms]
   lifespan_yr: 5                 # Years between renewals of the leaves [typical]
   segments: 6                    # Leafy segments at the end of a twig [by eye]
 
 photosynthesis:
-  efficiency_kg_mj: 0.000884     # Dry mass made per light absorbed [calibrated]
-  absorbed_share: 0.276          # Share of the light on a leaf that it absorbs [calibrated]
+  efficiency_kg_mj: 0.000948     # Dry mass made per light absorbed [calibrated]
+  absorbed_share: 0.287          # Share of the light on a leaf that it absorbs [calibrated]
   level_share: 0.8               # Share of leaves that lie level, and catch no more of a low sun than a high [skies]
 
 roots:
@@ -54,7 +55,7 @@ mechanics:
   rule: field                    # As `vector`, in a field of wind, with sway and roots
   shelter_per_lai: 0.3           # Wind speed falls as exp(-this x the leaf area index above) [storms]
   streamlining: 0.7              # From 10 to 25 m/s, leaves' drag coefficient goes as speed^-this [typical]
-  sway_rad: 0.06                 # Lean at which a stem bears its weight [wind]
+  sway_rad: 0.12                 # Lean at which a stem bears its weight [wind]
   anchorage_n_m_kg: 140          # Moment that uproots a tree, per fresh mass of its stem [storms]
 
 thickening:
@@ -72,20 +73,20 @@ bending:
 
 shedding:
   rule: shade                    # As `upkeep`, counting only the light above a least
-  least_share: 0.103             # Its profit must also be this share of all income that passes its fork [calibrated]
-  autonomy_kg: 0.101             # A yearly profit that is always enough [calibrated]
-  least_light: 0.0253            # Share of the open light that a leaf needs for itself; low if it bears shade [calibrated]
+  least_share: 0.0911            # Its profit must also be this share of all income that passes its fork [calibrated]
+  autonomy_kg: 0.289             # A yearly profit that is always enough [calibrated]
+  least_light: 0.0447            # Share of the open light that a leaf needs for itself; low if it bears shade [calibrated]
 
 branching:
   rule: dominance                # As `buds`, but a leader puts height first and wind stunts each shoot
-  shoot_m_yr: 1.78               # A leader's growth with nothing limiting [calibrated]
+  shoot_m_yr: 2.09               # A leader's growth with nothing limiting [calibrated]
   half_light_mj_m2: 800          # Yearly light that gives half of that growth [level height]
-  reach_m: 80.5                  # Path from the base at which a leader stops [calibrated]
-  juvenile_m: 2.73               # Path at which the average seedling has half of its growth [calibrated]
-  lateral_vigour: 0.457          # A lateral's vigour over its parent's [calibrated]
+  reach_m: 67.3                  # Path from the base at which a leader stops [calibrated]
+  juvenile_m: 3.88               # Path at which the average seedling has half of its growth [calibrated]
+  lateral_vigour: 0.396          # A lateral's vigour over its parent's [calibrated]
   release: 0.03                  # Share of the control over laterals that a tall tree loses [by eye]
   least_vigour: 0.05             # Floor of vigour, the leader's being 1 [by eye]
-  lateral_resistance: 1.87       # How far a weak shoot's length counts extra against the reach [calibrated]
+  lateral_resistance: 1.56       # How far a weak shoot's length counts extra against the reach [calibrated]
   fork_chance: 0                 # Chance that a lateral rivals its parent in vigour [by eye]
   buds_per_node: 3               # Side buds on a node of a leader [by eye]
   bud_break_per_yr: 2            # Rate at which a leader's side bud breaks in full light [by eye]
@@ -95,8 +96,11 @@ branching:
   noise: 0.25                    # Scatter of a lateral's directions [by eye]
   leader_noise: 0.03             # Scatter of a leader's directions [by eye]
   vigour_spread: 0.2             # Trees' shoot growth differs by up to this share [by eye]
-  spreading: 0.293               # Share of the slowing with height that a level shoot is spared [calibrated]
-  crowded_shade: 0.236           # Share of the light lost in a metre's depth at which side buds stay dormant [calibrated]
+  spreading: 0.4                 # Share of the slowing with height that a level shoot is spared [calibrated]
+  crowded_shade: 0.279           # Share of the light lost in a metre's depth at which side buds stay dormant [calibrated]
+  plasticity: 0.795              # How strongly shade holds back a lateral, beyond a leader [crowns]
+  shyness: 1                     # Share of its growth that a branch loses in another tree's crown [crowns]
+  seedling_m: 0.879              # Path at which a new lateral gets half of its usual vigour [crowns]
   rivalry_per_m: 0               # 1 over the depth of live crown that halves an upright shoot [by eye]
   stunting_m_s: 10.5             # Everyday wind that halves a shoot's growth [wind]
   flushes_per_yr: 1              # Times in a year that it grows, with its light renewed [level height]

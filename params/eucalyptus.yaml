@@ -1,10 +1,11 @@
 # [calibrated] numbers were fitted to Eucalyptus grandis and urophylla in BAAD (Falster et al.
 # 2015), and Brazilian inventory plots (the R package forestmangr), for ages up to 8. On average
-# it misses crown base of trees +20% (at worst +72%), crown width of trees +3% (at worst -24%),
-# height of trees +17% (at worst +30%), leaf mass of trees -8% (at worst -13%), stem mass of trees
-# +71% (at worst +118%), basal area of stands -2% (at worst -5%), top height of stands -1% (at
-# worst -4%), volume of stands +4% (at worst +8%).
+# it misses crown base of trees +20% (at worst +72%), crown width of trees +2% (at worst -26%),
+# height of trees +18% (at worst +30%), leaf mass of trees -6% (at worst -11%), stem mass of trees
+# +75% (at worst +128%), basal area of stands +0% (at worst -1%), top height of stands -0% (at
+# worst -4%), volume of stands +6% (at worst +13%).
 # [by eye] was set from pictures of the grown trees, and of scanned ones.
+# [crowns] was set for the widths and bases of crowns, and for limbs like those of scanned trees.
 # [storms] was set so that critical winds are near those of ForestGALES (docs/validation.md).
 # [wind] was set for flagged crowns in a steady wind, and little gain of height in a calm.
 # [taper] was set to the stems of felled spruces, loblolly pines and eucalypts (docs/validation.md).
@@ -98,6 +99,9 @@ branching:
   vigour_spread: 0.2             # Trees' shoot growth differs by up to this share [by eye]
   spreading: 0.188               # Share of the slowing with height that a level shoot is spared [calibrated]
   crowded_shade: 0.668           # Share of the light lost in a metre's depth at which side buds stay dormant [calibrated]
+  plasticity: 1                  # How strongly shade holds back a lateral, beyond a leader [crowns]
+  shyness: 1                     # Share of its growth that a branch loses in another tree's crown [crowns]
+  seedling_m: 0.8                # Path at which a new lateral gets half of its usual vigour [crowns]
   rivalry_per_m: 0               # 1 over the depth of live crown that halves an upright shoot [by eye]
   stunting_m_s: 9.5              # Everyday wind that halves a shoot's growth [wind]
   flushes_per_yr: 6              # Times in a year that it grows, with its light renewed [level height]

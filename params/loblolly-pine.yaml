@@ -1,9 +1,10 @@
 # [calibrated] numbers were fitted to Pinus taeda in BAAD (Falster et al. 2015), and heights (Kung
 # 1986) and stands (McCarthy et al. 2010), for ages up to 25. On average it misses crown base of
-# trees -8% (at worst -35%), crown width of trees +28% (at worst +76%), height of trees -5% (at
-# worst -35%), leaf mass of trees -12% (at worst -58%), stem mass of trees +30% (at worst +69%),
-# top height of stands +3% (at worst +29%), wood of stands -2% (at worst -6%).
+# trees -8% (at worst -35%), crown width of trees +29% (at worst +73%), height of trees +0% (at
+# worst -27%), leaf mass of trees -13% (at worst -57%), stem mass of trees +30% (at worst +64%),
+# top height of stands +7% (at worst +29%), wood of stands +2% (at worst +6%).
 # [by eye] was set from pictures of the grown trees, and of scanned ones.
+# [crowns] was set for the widths and bases of crowns, and for limbs like those of scanned trees.
 # [storms] was set so that critical winds are near those of ForestGALES (docs/validation.md).
 # [wind] was set for flagged crowns in a steady wind, and little gain of height in a calm.
 # [taper] was set to the stems of felled spruces, loblolly pines and eucalypts (docs/validation.md).
@@ -97,6 +98,9 @@ branching:
   vigour_spread: 0.2             # Trees' shoot growth differs by up to this share [by eye]
   spreading: 0.942               # Share of the slowing with height that a level shoot is spared [calibrated]
   crowded_shade: 0.591           # Share of the light lost in a metre's depth at which side buds stay dormant [calibrated]
+  plasticity: 1                  # How strongly shade holds back a lateral, beyond a leader [crowns]
+  shyness: 1                     # Share of its growth that a branch loses in another tree's crown [crowns]
+  seedling_m: 0.8                # Path at which a new lateral gets half of its usual vigour [crowns]
   rivalry_per_m: 0               # 1 over the depth of live crown that halves an upright shoot [by eye]
   stunting_m_s: 9.5              # Everyday wind that halves a shoot's growth [wind]
   flushes_per_yr: 2              # Times in a year that it grows, with its light renewed [level height]

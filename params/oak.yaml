@@ -1,9 +1,10 @@
 # [calibrated] numbers were fitted to Quercus in BAAD (Falster et al. 2015), open-grown crowns
 # (Hasenauer 1997), and class 1 of the yield tables of Albert et al. (2021), for ages up to 120.
-# On average it misses crown base of trees +12% (at worst +118%), height of trees -13% (at worst
-# -42%), leaf mass of trees +62% (at worst +235%), stem mass of trees -9% (at worst -26%), top
-# height of stands +0% (at worst +1%), total volume of stands +5% (at worst +29%).
+# On average it misses crown base of trees +3% (at worst +91%), height of trees -3% (at worst
+# +40%), leaf mass of trees +13% (at worst +114%), stem mass of trees -10% (at worst -35%), top
+# height of stands -1% (at worst -2%), total volume of stands +9% (at worst +30%).
 # [by eye] was set from pictures of the grown trees, and of scanned ones.
+# [crowns] was set for the widths and bases of crowns, and for limbs like those of scanned trees.
 # [storms] was set so that critical winds are near those of ForestGALES (docs/validation.md).
 # [wind] was set for flagged crowns in a steady wind, and little gain of height in a calm.
 # [taper] was set to the stems of felled spruces, loblolly pines and eucalypts (docs/validation.md).
@@ -30,16 +31,16 @@ wood:
 
 leaves:
   rule: tips                     # Leaves stand on the ends of twigs
-  area_m2: 0.08                  # Leaf area of a leafy segment [calibrated]
-  mass_per_area_kg_m2: 0.0454    # Dry mass per leaf area [calibrated]
+  area_m2: 0.13                  # Leaf area of a leafy segment [calibrated]
+  mass_per_area_kg_m2: 0.0385    # Dry mass per leaf area [calibrated]
   water_share: 0.6               # Share of water in the fresh mass [typical]
   drag_coefficient: 0.035        # Drag coefficient, on leaf area [storms]
   lifespan_yr: 1                 # Years between renewals of the leaves [typical]
   segments: 4                    # Leafy segments at the end of a twig [by eye]
 
 photosynthesis:
-  efficiency_kg_mj: 0.000561     # Dry mass made per light absorbed [calibrated]
-  absorbed_share: 0.357          # Share of the light on a leaf that it absorbs [calibrated]
+  efficiency_kg_mj: 0.00048      # Dry mass made per light absorbed [calibrated]
+  absorbed_share: 0.35           # Share of the light on a leaf that it absorbs [calibrated]
   level_share: 0.8               # Share of leaves that lie level, and catch no more of a low sun than a high [skies]
 
 roots:
@@ -68,36 +69,39 @@ thickening:
 
 bending:
   rule: elastic                  # Wood bends under steady loads, and rights itself
-  reaction_strain: 0.003         # Greatest difference in the shrinking of a ring's two sides [wind]
+  reaction_strain: 0.007         # Greatest difference in the shrinking of a ring's two sides [wind]
 
 shedding:
   rule: shade                    # As `upkeep`, counting only the light above a least
-  least_share: 0.1               # Its profit must also be this share of all income that passes its fork [calibrated]
-  autonomy_kg: 0.318             # A yearly profit that is always enough [calibrated]
-  least_light: 0.0539            # Share of the open light that a leaf needs for itself; low if it bears shade [calibrated]
+  least_share: 0.05              # Its profit must also be this share of all income that passes its fork [calibrated]
+  autonomy_kg: 0.0789            # A yearly profit that is always enough [calibrated]
+  least_light: 0.09              # Share of the open light that a leaf needs for itself; low if it bears shade [calibrated]
 
 branching:
   rule: dominance                # As `buds`, but a leader puts height first and wind stunts each shoot
-  shoot_m_yr: 0.849              # A leader's growth with nothing limiting [calibrated]
+  shoot_m_yr: 0.78               # A leader's growth with nothing limiting [calibrated]
   half_light_mj_m2: 800          # Yearly light that gives half of that growth [level height]
-  reach_m: 42.6                  # Path from the base at which a leader stops [calibrated]
-  juvenile_m: 0.297              # Path at which the average seedling has half of its growth [calibrated]
-  lateral_vigour: 0.742          # A lateral's vigour over its parent's [calibrated]
-  release: 0.75                  # Share of the control over laterals that a tall tree loses [by eye]
+  reach_m: 53                    # Path from the base at which a leader stops [calibrated]
+  juvenile_m: 0.294              # Path at which the average seedling has half of its growth [calibrated]
+  lateral_vigour: 0.35           # A lateral's vigour over its parent's [calibrated]
+  release: 0.15                  # Share of the control over laterals that a tall tree loses [by eye]
   least_vigour: 0.05             # Floor of vigour, the leader's being 1 [by eye]
-  lateral_resistance: 3.07       # How far a weak shoot's length counts extra against the reach [calibrated]
-  fork_chance: 0.06              # Chance that a lateral rivals its parent in vigour [by eye]
+  lateral_resistance: 1.3        # How far a weak shoot's length counts extra against the reach [calibrated]
+  fork_chance: 0.0862            # Chance that a lateral rivals its parent in vigour [crowns]
   buds_per_node: 2               # Side buds on a node of a leader [by eye]
   bud_break_per_yr: 1.5          # Rate at which a leader's side bud breaks in full light [by eye]
-  angle_deg: 60                  # Angle between a new lateral and its parent [by eye]
-  resting_deg: 58                # Angle from upright at which weak laterals settle [by eye]
-  settling_per_m: 0.5            # Rate at which a shoot turns to its rest angle [by eye]
+  angle_deg: 58                  # Angle between a new lateral and its parent [by eye]
+  resting_deg: 47                # Angle from upright at which weak laterals settle [by eye]
+  settling_per_m: 0.7            # Rate at which a shoot turns to its rest angle [by eye]
   noise: 0.9                     # Scatter of a lateral's directions [by eye]
-  leader_noise: 0.22             # Scatter of a leader's directions [by eye]
-  vigour_spread: 0.2             # Trees' shoot growth differs by up to this share [by eye]
-  spreading: 2.93                # Share of the slowing with height that a level shoot is spared [calibrated]
-  crowded_shade: 0.54            # Share of the light lost in a metre's depth at which side buds stay dormant [calibrated]
-  rivalry_per_m: 0.06            # 1 over the depth of live crown that halves an upright shoot [by eye]
+  leader_noise: 0.6              # Scatter of a leader's directions [by eye]
+  vigour_spread: 0.22            # Trees' shoot growth differs by up to this share [by eye]
+  spreading: 0.1                 # Share of the slowing with height that a level shoot is spared [calibrated]
+  crowded_shade: 0.45            # Share of the light lost in a metre's depth at which side buds stay dormant [calibrated]
+  plasticity: 1.65               # How strongly shade holds back a lateral, beyond a leader [crowns]
+  shyness: 0.5                   # Share of its growth that a branch loses in another tree's crown [crowns]
+  seedling_m: 1.35               # Path at which a new lateral gets half of its usual vigour [crowns]
+  rivalry_per_m: 0.064           # 1 over the depth of live crown that halves an upright shoot [by eye]
   stunting_m_s: 9.5              # Everyday wind that halves a shoot's growth [wind]
   flushes_per_yr: 1              # Times in a year that it grows, with its light renewed [level height]
 

@@ -1,11 +1,12 @@
 # [calibrated] numbers were fitted to Pinus sylvestris in BAAD (Falster et al. 2015), open-grown
 # crowns (Hasenauer 1997), and class 1 of the yield tables of Albert et al. (2021), with a spacing
 # trial and unthinned stands (Elfving 1975), for ages up to 120. On average it misses crown base
-# of trees -3% (at worst +17%), crown width of trees +80% (at worst +159%), height of trees -10%
-# (at worst -26%), leaf mass of trees +11% (at worst +30%), stem mass of trees -1% (at worst
-# +22%), mean dbh of stands +1% (at worst +1%), top height of stands -0% (at worst +3%), total
-# volume of stands +2% (at worst +6%).
+# of trees +0% (at worst +28%), crown width of trees +70% (at worst +139%), height of trees -7%
+# (at worst -21%), leaf mass of trees +11% (at worst +32%), stem mass of trees +2% (at worst
+# +29%), mean dbh of stands +1% (at worst +2%), top height of stands +1% (at worst +3%), total
+# volume of stands +3% (at worst +7%).
 # [by eye] was set from pictures of the grown trees, and of scanned ones.
+# [crowns] was set for the widths and bases of crowns, and for limbs like those of scanned trees.
 # [storms] was set so that critical winds are near those of ForestGALES (docs/validation.md).
 # [wind] was set for flagged crowns in a steady wind, and little gain of height in a calm.
 # [taper] was set to the stems of felled spruces, loblolly pines and eucalypts (docs/validation.md).
@@ -30,20 +31,20 @@ wood:
   stiffness_pa: 7.5e+9           # Young's modulus of green wood [typical]
   pliant_m: 0.02                 # Twigs thinner than this bend, and never break [storms]
   upkeep_kg_m2: 0.04             # Respired yearly per area of bark [typical]
-  upkeep_kg_m3: 6                # Respired yearly per volume of wood [calibrated]
+  upkeep_kg_m3: 6.85             # Respired yearly per volume of wood [calibrated]
 
 leaves:
   rule: tips                     # Leaves stand on the ends of twigs
-  area_m2: 0.118                 # Leaf area of a leafy segment [calibrated]
-  mass_per_area_kg_m2: 0.222     # Dry mass per leaf area [calibrated]
+  area_m2: 0.111                 # Leaf area of a leafy segment [calibrated]
+  mass_per_area_kg_m2: 0.208     # Dry mass per leaf area [calibrated]
   water_share: 0.6               # Share of water in the fresh mass [typical]
   drag_coefficient: 0.058        # Drag coefficient, on leaf area [storms]
   lifespan_yr: 3                 # Years between renewals of the leaves [needle sets]
   segments: 4                    # Leafy segments at the end of a twig [by eye]
 
 photosynthesis:
-  efficiency_kg_mj: 0.0007       # Dry mass made per light absorbed [calibrated]
-  absorbed_share: 0.454          # Share of the light on a leaf that it absorbs [calibrated]
+  efficiency_kg_mj: 0.000711     # Dry mass made per light absorbed [calibrated]
+  absorbed_share: 0.423          # Share of the light on a leaf that it absorbs [calibrated]
   level_share: 0.8               # Share of leaves that lie level, and catch no more of a low sun than a high [skies]
 
 roots:
@@ -77,19 +78,19 @@ bending:
 shedding:
   rule: shade                    # As `upkeep`, counting only the light above a least
   least_share: 0.126             # Its profit must also be this share of all income that passes its fork [calibrated]
-  autonomy_kg: 0.132             # A yearly profit that is always enough [calibrated]
-  least_light: 0.154             # Share of the open light that a leaf needs for itself; low if it bears shade [calibrated]
+  autonomy_kg: 0.148             # A yearly profit that is always enough [calibrated]
+  least_light: 0.134             # Share of the open light that a leaf needs for itself; low if it bears shade [calibrated]
 
 branching:
   rule: dominance                # As `buds`, but a leader puts height first and wind stunts each shoot
-  shoot_m_yr: 0.909              # A leader's growth with nothing limiting [calibrated]
+  shoot_m_yr: 0.941              # A leader's growth with nothing limiting [calibrated]
   half_light_mj_m2: 800          # Yearly light that gives half of that growth [level height]
-  reach_m: 52.2                  # Path from the base at which a leader stops [calibrated]
-  juvenile_m: 0.439              # Path at which the average seedling has half of its growth [calibrated]
-  lateral_vigour: 0.563          # A lateral's vigour over its parent's [calibrated]
+  reach_m: 50.6                  # Path from the base at which a leader stops [calibrated]
+  juvenile_m: 0.544              # Path at which the average seedling has half of its growth [calibrated]
+  lateral_vigour: 0.56           # A lateral's vigour over its parent's [calibrated]
   release: 0.35                  # Share of the control over laterals that a tall tree loses [by eye]
   least_vigour: 0.05             # Floor of vigour, the leader's being 1 [by eye]
-  lateral_resistance: 1.13       # How far a weak shoot's length counts extra against the reach [calibrated]
+  lateral_resistance: 1.04       # How far a weak shoot's length counts extra against the reach [calibrated]
   fork_chance: 0                 # Chance that a lateral rivals its parent in vigour [by eye]
   buds_per_node: 3               # Side buds on a node of a leader [by eye]
   bud_break_per_yr: 2            # Rate at which a leader's side bud breaks in full light [by eye]
@@ -99,8 +100,11 @@ branching:
   noise: 0.55                    # Scatter of a lateral's directions [by eye]
   leader_noise: 0.04             # Scatter of a leader's directions [by eye]
   vigour_spread: 0.2             # Trees' shoot growth differs by up to this share [by eye]
-  spreading: 0.571               # Share of the slowing with height that a level shoot is spared [calibrated]
-  crowded_shade: 0.16            # Share of the light lost in a metre's depth at which side buds stay dormant [calibrated]
+  spreading: 0.396               # Share of the slowing with height that a level shoot is spared [calibrated]
+  crowded_shade: 0.162           # Share of the light lost in a metre's depth at which side buds stay dormant [calibrated]
+  plasticity: 0.962              # How strongly shade holds back a lateral, beyond a leader [crowns]
+  shyness: 1                     # Share of its growth that a branch loses in another tree's crown [crowns]
+  seedling_m: 0.811              # Path at which a new lateral gets half of its usual vigour [crowns]
   rivalry_per_m: 0.045           # 1 over the depth of live crown that halves an upright shoot [by eye]
   stunting_m_s: 9.5              # Everyday wind that halves a shoot's growth [wind]
   flushes_per_yr: 1              # Times in a year that it grows, with its light renewed [level height]

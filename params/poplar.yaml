@@ -1,8 +1,9 @@
 # [calibrated] numbers were fitted to Populus in BAAD (Falster et al. 2015), and class 4 of a
-# Hungarian yield table (Sopron), for ages up to 35. On average it misses height of trees +3% (at
-# worst -37%), leaf mass of trees +60% (at worst +159%), top height of stands +0% (at worst +3%),
-# total volume of stands +2% (at worst +3%).
+# Hungarian yield table (Sopron), for ages up to 35. On average it misses height of trees -1% (at
+# worst -37%), leaf mass of trees +70% (at worst +186%), top height of stands +2% (at worst +7%),
+# total volume of stands +5% (at worst +7%).
 # [by eye] was set from pictures of the grown trees, and of scanned ones.
+# [crowns] was set for the widths and bases of crowns, and for limbs like those of scanned trees.
 # [storms] was set so that critical winds are near those of ForestGALES (docs/validation.md).
 # [wind] was set for flagged crowns in a steady wind, and little gain of height in a calm.
 # [taper] was set to the stems of felled spruces, loblolly pines and eucalypts (docs/validation.md).
@@ -67,7 +68,7 @@ thickening:
 
 bending:
   rule: elastic                  # Wood bends under steady loads, and rights itself
-  reaction_strain: 0.001         # Greatest difference in the shrinking of a ring's two sides [wind]
+  reaction_strain: 0.004         # Greatest difference in the shrinking of a ring's two sides [wind]
 
 shedding:
   rule: shade                    # As `upkeep`, counting only the light above a least
@@ -96,6 +97,9 @@ branching:
   vigour_spread: 0.12            # Trees' shoot growth differs by up to this share [by eye]
   spreading: 1.78                # Share of the slowing with height that a level shoot is spared [calibrated]
   crowded_shade: 0.858           # Share of the light lost in a metre's depth at which side buds stay dormant [calibrated]
+  plasticity: 1                  # How strongly shade holds back a lateral, beyond a leader [crowns]
+  shyness: 1                     # Share of its growth that a branch loses in another tree's crown [crowns]
+  seedling_m: 0.8                # Path at which a new lateral gets half of its usual vigour [crowns]
   rivalry_per_m: 0.035           # 1 over the depth of live crown that halves an upright shoot [by eye]
   stunting_m_s: 9.5              # Everyday wind that halves a shoot's growth [wind]
   flushes_per_yr: 3              # Times in a year that it grows, with its light renewed [level height]

@@ -106,9 +106,8 @@ def _critical(name: str) -> Iterator[Row]:
         return grow_stand(name, 2, 24, years, FIRST_SEED, snapshot_every=10, events=list(events))
 
     run = stand(STAND_AGES_YR[-1])
-    by_age = [
-        run.stability(age).merge(run.trees[run.trees["year"] == age]) for age in STAND_AGES_YR
-    ]
+    sized = run.trees.dropna(subset="dbh_m")  # ForestGALES needs one
+    by_age = [run.stability(age).merge(sized[sized["year"] == age]) for age in STAND_AGES_YR]
     ratios = np.array([np.median(t[_WINDS] / forest_gales_m_s(name, t), axis=0) for t in by_age])
     for kind, misses in zip(("Breaking", "Uprooting"), ratios.T / GUST_FACTOR - 1, strict=True):
         required = f"within 25% of ForestGALES at {listed(STAND_AGES_YR, 'd')} years"

@@ -189,7 +189,8 @@ class Tree:
                 return
             released = rule.release * min(1, node.path_m / (0.3 * rule.reach_m))
             share = min(0.95, rule.lateral_vigour + (1 - rule.lateral_vigour) * released)
-            share = 0.95 if upright and draws[1] < rule.fork_chance else share
+            if upright and self.fork_draw(node, draws[1]) < rule.fork_chance:
+                share = 0.95
             share *= self.birth_share(node)
             vigour = max(rule.least_vigour, share * node.vigour)
             turns = node.phase / 256 + bud / buds if upright else (node.phase // 98 + bud) / 2
@@ -227,7 +228,10 @@ class Tree:
             self.segments.append(shoot)
             parent, heading = shoot, aim
 
-    # Today's default rules differ in these four.
+    # Today's default rules differ in these five.
+
+    def fork_draw(self, node, draw):
+        return draw
 
     def birth_share(self, node):
         return 1

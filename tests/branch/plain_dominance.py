@@ -177,7 +177,8 @@ class Tree(plain_buds.Tree):
         reach *= (1 + level**2 * drawn) / (1 + drawn)
         youth = node.path_m / (node.path_m + rule.juvenile_m)
         light = node.light / (node.light + rule.half_light_mj_m2 / self.annual_mj_m2)
-        light *= 1 - math.sqrt(subordination(node.vigour)) * (1 - math.sqrt(node.light))
+        shade = rule.plasticity * self.inclination(node.vigour) * (1 - math.sqrt(node.light))
+        light *= max(0, 1 - shade)
         felt = max(0, 1 - 0.9 * level - node.direction[:2] @ self.wind.downwind)
         wind = 1 / (1 + (self.wind.everyday_m_s * node.exposure * felt / rule.stunting_m_s) ** 2)
         return rule.shoot_m_yr * youth * reach * light * wind / self.species.segment.length_m
@@ -208,7 +209,10 @@ class Tree(plain_buds.Tree):
         return above - below > above * most * (0.5 + draw)
 
     def birth_share(self, node):
-        return node.path_m**2 / (node.path_m**2 + 0.7**2)
+        return 1 / (1 + (self.species.branching.seedling_m / node.path_m) ** 4)
+
+    def fork_draw(self, node, draw):
+        return (node.rhythm + round(node.path_m / self.species.segment.length_m) * 2**0.5) % 1
 
     def inclination(self, vigour):
         return math.sqrt(subordination(vigour))

@@ -44,6 +44,7 @@ def both_defaults(branching, wind, **parts):
     ("branching", "wind"),
     [
         ({}, {}),
+        ({"buds_per_node": 2, "fork_chance": 0.2, "plasticity": 3, "seedling_m": 1.2}, {}),
         ({"rivalry_per_m": 0.2}, {"speed_m_s": 32, "from_deg": 250}),
         (WHORLED | {"bud_break_per_yr": 0.5}, {"from_deg": 20}),
     ],

@@ -6,7 +6,7 @@ Cells are numbered (layer * rows + row) * columns + column, so a taller grid kee
 import numpy as np
 
 from treegrowth.core.compiling import Array, Numbers, Record, kernel
-from treegrowth.core.simd.functions import floor, wide
+from treegrowth.core.simd.functions import converted, floor, wide
 from treegrowth.scene.parts.plot import Plot
 
 GRID = np.dtype(
@@ -27,6 +27,20 @@ def make_grid(plot: Plot, edge_m: float) -> Record:
     columns, rows = (max(1, round(side_m / edge_m)) for side_m in (plot.width_m, plot.depth_m))
     fields = (columns, rows, columns / plot.width_m, rows / plot.depth_m, 1 / edge_m, plot.wrap)
     return np.array([fields], GRID)[0]
+
+
+def coarser_grid(plot: Plot, voxels: Record) -> Record:
+    """A grid for wind and for whole crowns, whose cells are as many voxels as make about 1 m."""
+    return make_grid(plot, max(1, round(voxels["z_per_m"])) / voxels["z_per_m"])
+
+
+def voxel_cells(voxels: Record, grid: Record) -> tuple[Array, Array, int]:
+    """A coarser grid's column for each column of voxels, the same for rows, and its voxels up."""
+    columns, rows = (
+        ((np.arange(voxels[axis]) + 0.5) * grid[axis] / voxels[axis]).astype(np.uint32)
+        for axis in ("columns", "rows")
+    )
+    return columns, rows, round(voxels["z_per_m"] / grid["z_per_m"])
 
 
 def layer_size(grid: Record) -> int:
@@ -52,6 +66,18 @@ def cell_at(
     column, row, layer = unwrapped_cell(grid, base, x_m, y_m, z_m)
     column, row = _onto_plot(column, grid.columns, grid.wrap), _onto_plot(row, grid.rows, grid.wrap)
     return (layer * grid.rows + row) * grid.columns + column
+
+
+@kernel
+def rough_cell_at(
+    grid: Record, base: tuple[float, float], x_m: Numbers, y_m: Numbers, z_m: Numbers
+) -> Numbers:
+    """As `cell_at`, for lanes, in half the time: it works in single precision, and gives int32."""
+    column = floor(x_m * grid.x_per_m + (base[0] - floor(base[0]))) + floor(base[0])
+    row = floor(y_m * grid.y_per_m + (base[1] - floor(base[1]))) + floor(base[1])
+    column = converted(_onto_plot(column, grid.columns, grid.wrap), np.int32)
+    row = converted(_onto_plot(row, grid.rows, grid.wrap), np.int32)
+    return (converted(z_m * grid.z_per_m, np.int32) * grid.rows + row) * grid.columns + column
 
 
 @kernel

@@ -21,12 +21,10 @@ from treegrowth.environment.light.front import (
     front_buffers,
     open_front,
 )
-from treegrowth.environment.light.grid import layer_size, make_grid
+from treegrowth.environment.light.grid import coarser_grid, layer_size, make_grid, voxel_cells
 from treegrowth.environment.light.solids import solid_cells
 from treegrowth.scene.parts.obstacles import Obstacle
 from treegrowth.scene.parts.plot import Plot
-
-CELL_M = 1.0  # or the nearest whole number of voxels
 
 # Each beam's share of the wind, and the metres that it runs for each that it falls.
 _ONE_SIDE = ((0.3, 8), (0.4, 3), (0.3, 1))
@@ -37,17 +35,11 @@ class WindField:
     """Cells of a few voxels each, which hold the leaves that were last given to `take_leaves`."""
 
     def __init__(self, plot: Plot, voxel_m: float, obstacles: Sequence[Obstacle]) -> None:
-        self._voxels_per_cell = max(1, round(CELL_M / voxel_m))
-        self.grid, voxels = (
-            make_grid(plot, voxel_m * self._voxels_per_cell),
-            make_grid(plot, voxel_m),
-        )
+        voxels = make_grid(plot, voxel_m)
+        self.grid = coarser_grid(plot, voxels)
         self._grids, self._size = np.array([self.grid]), layer_size(self.grid)
         self._solid = solid_cells(obstacles, self.grid, generous=False).reshape(-1, self._size)
-        self._columns, self._rows = (
-            ((np.arange(voxels[axis]) + 0.5) * self.grid[axis] / voxels[axis]).astype(np.uint32)
-            for axis in ("columns", "rows")
-        )
+        self._columns, self._rows, self._voxels_per_cell = voxel_cells(voxels, self.grid)
         self._front = front_buffers(self.grid, 1)[0]
         self._sums = np.empty((self.grid["rows"], voxels["columns"]), np.float32)
         self._leaf_m2 = np.zeros((1, self._size), np.float32)

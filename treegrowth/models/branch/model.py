@@ -26,6 +26,7 @@ from treegrowth.models.branch.engine.records import CAUSES, FELLED, MEASURES, PL
 from treegrowth.models.branch.engine.runner import Runner, Step
 from treegrowth.models.branch.engine.stem_history import StemHistory, grade_stem
 from treegrowth.models.branch.engine.storage import Forest, TreeChunk
+from treegrowth.models.branch.engine.territory import Territories
 from treegrowth.models.branch.engine.user_calls import UserCalls
 from treegrowth.models.branch.exposure import Exposure
 from treegrowth.models.branch.measures.tables import geometry_of, table_rows
@@ -77,8 +78,8 @@ class BranchModel:
         self.stems = StemHistory(len(self.rows), layout.tag, scene.market is not None)
         self._height_events = np.zeros(len(scene.height_events()), HEIGHT_EVENT)
         self.exposure, self._light = Exposure(scene, species, self.canopy), np.empty(0, np.float32)
-        if self.exposure.field:
-            site["winds"] = self.exposure.field.grid
+        self.territories = Territories(scene.plot, site["voxels"])
+        self._is_shy = len(self.rows) > 1 and any(one.branching.is_shy for one in species)
         self._user_calls = UserCalls(species, self.sites, self.runner.workspace)
         self._shoots = np.empty(0, layout.shoot)
         self._flushes = max(one.branching.flushes for one in species)
@@ -286,6 +287,7 @@ class BranchModel:
         stems.reach(self._tallest_m + self._yearly_rise_m)
         # Much of light and wind is one thread's work, so the others measure the trees meanwhile.
         tasks: list[Callable[[], Any]] = [self._find_light_and_wind]
+        tasks += [partial(self.territories.renew, trees, *points)] if self._is_shy else []
         measures = self.rows, stems.diameters_m
         tasks += [partial(self._run, year.survey, c, *measures) for c in self.forest.chunks]
         lit = self.threads.map(call, tasks, self.segment_count * _NS_PER_SEGMENT)[0]
@@ -332,6 +334,7 @@ class BranchModel:
             self.collision_grid.cells,
             self.exposure.rows,
             self._light,
+            self.territories.holders,
             self.stems.new_knots,
         )
         self.runner.run(step, chunk, shared, *more)

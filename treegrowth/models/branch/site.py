@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from treegrowth.core.compiling import Record, Records
-from treegrowth.environment.light.grid import anchor, make_grid
+from treegrowth.environment.light.grid import anchor, coarser_grid, make_grid
 from treegrowth.environment.light.sky import beams_of
 from treegrowth.models.branch.engine.layout import Layout
 from treegrowth.models.branch.engine.records import SITE
@@ -24,6 +24,7 @@ def site_of(scene: BranchScene) -> Records:
     site["timber_diameter_m"] = scene.timber_diameter_m
     site["has_obstacles"] = bool(scene.obstacles)
     site["voxels"] = make_grid(scene.plot, scene.voxel_m)
+    site["coarse"] = coarser_grid(scene.plot, site["voxels"][0])
     site["cells"] = make_grid(scene.plot, scene.room_edge_m)
     site["wind"] = wind_fields(scene.wind)
     site["sky"] = _sky_shares(scene)

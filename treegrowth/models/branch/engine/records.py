@@ -159,7 +159,7 @@ SITE = np.dtype(
         ("wind", WIND),
         ("voxels", GRID),
         ("cells", GRID),
-        ("winds", GRID),
+        ("coarse", GRID),  # of the wind, and of the crowns' territories
         ("sky", [(side, "f8") for side in ("up", "north", "east", "south", "west")]),  # its shares
     ],
     align=True,
@@ -177,6 +177,7 @@ class World(NamedTuple):
     collision_grid: Array
     exposure: Array  # a row for each species: see `Exposure`
     light: Array  # in each voxel, under the shade of leaf area
+    holders: Array  # of each coarse cell: see `Territories`
     knots: Records  # of the branches that die
 
 

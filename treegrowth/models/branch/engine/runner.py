@@ -36,7 +36,7 @@ class Runner:
         }
 
     def run(self, step: Step, chunk: TreeChunk, shared: tuple[Array, ...], *more: Any) -> None:
-        """`shared` holds the sites, the collision grid, the exposure, the light and the knots."""
+        """`shared` holds the sites, and the arrays of `World` from its collision grid on."""
         if step not in self._kernels:
             self._kernels[step] = [
                 (_compiled(step, rule_set, self._layout.tag), traits)
@@ -67,12 +67,14 @@ def _each_tree(
     collision_grid: Array,
     exposure: Array,
     light: Array,
+    holders: Array,
     knots: Records,
     more: tuple[Any, ...],
 ) -> None:
     """One tree at a time, while it is in cache."""
     site = private(sites[0])
-    world = World(_RULES, site, blocks, scratch, loads, collision_grid, exposure, light, knots)
+    surroundings = collision_grid, exposure, light, holders
+    world = World(_RULES, site, blocks, scratch, loads, *surroundings, knots)
     for tree in trees:
         if traits[np.uint64(tree.species)].in_set:
             _STEP(tree, private(traits[np.uint64(tree.species)]), world, *more)

@@ -1,10 +1,10 @@
 """Hands the trees' segments to the light as points of shade, and takes their light back."""
 
-from treegrowth.core.compiling import Array, Record, Records, kernel
+from treegrowth.core.compiling import Array, Batch, Numbers, Record, Records, kernel
 from treegrowth.core.simd.arrays import write_from
 from treegrowth.core.simd.tables import batch, present
 from treegrowth.core.simd.values import WIDTH
-from treegrowth.environment.light.grid import cell_at
+from treegrowth.environment.light.grid import cell_at, rough_cell_at
 from treegrowth.models.branch.engine.collisions import cell_of
 from treegrowth.models.branch.engine.records import World, tables_of
 
@@ -53,3 +53,11 @@ def light_near(
     x_m, y_m, z_m = node.x_m + offset_m[0], node.y_m + offset_m[1], max(node.z_m + offset_m[2], 0.0)
     voxel = int(cell_at(world.site.voxels, (tree.voxel_x, tree.voxel_y), x_m, y_m, z_m))
     return float(world.light[voxel]) if voxel < len(world.light) else 1.0
+
+
+@kernel
+def coarse_cell_of(tree: Record, segment: Batch, site: Record) -> Numbers:
+    """The cell of the coarse grid that holds a segment's far end."""
+    grid, voxels = site.coarse, site.voxels
+    base = tree.voxel_x * grid.columns / voxels.columns, tree.voxel_y * grid.rows / voxels.rows
+    return rough_cell_at(grid, base, segment.x_m, segment.y_m, segment.z_m)

@@ -18,6 +18,11 @@ class BranchingKeys(RuleKeys):
         """The times in a year that its trees grow, and have their light renewed."""
         return 1
 
+    @property
+    def is_shy(self) -> bool:
+        """Whether its shoots heed which tree's crown they are in."""
+        return False
+
     def tallest_m(self, years: int, length_m: float) -> float:
         """A height that no tree of this age can pass, with segments of this length."""
         raise NotImplementedError

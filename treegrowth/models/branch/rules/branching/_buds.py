@@ -3,7 +3,7 @@
 A segment's oldest child continues its axis and keeps its vigour; the others are laterals and get
 a share of it. So when a leader is lost, the lateral below takes over.
 
-A rule that calls `grow_buds` gives `inclination`, `birth_share`, `is_crowded` and
+A rule that calls `grow_buds` gives `inclination`, `birth_share`, `fork_draw`, `is_crowded` and
 `LEADERS_PUSH_THROUGH`.
 """
 
@@ -190,7 +190,7 @@ def grow_buds(
                 ahead = (np.float64(node.east), np.float64(node.north), np.float64(node.up))
                 shoot = Shoot(ahead, vigour, 1.0, np.int64(row.whole_segments), draws)
             elif _breaks(subkey(draws, bud), row.break_chance):
-                shoot = _lateral(node, row, bud, subkey(draws, bud), rule, world)
+                shoot = _lateral(node, row, bud, subkey(draws, bud), species, world)
             else:
                 break
             _grow_shoot(tree, node, row, i, shoot, species, world, shoots, claims)
@@ -243,13 +243,13 @@ def _buds(vigour: Numbers, rule: Record) -> Numbers:
 
 @kernel
 def _lateral(
-    node: Record, row: Record, bud: int, draws: np.uint64, rule: Record, world: World
+    node: Record, row: Record, bud: int, draws: np.uint64, species: Record, world: World
 ) -> Shoot:
-    vigour = float(row.vigour)
+    rule, vigour = species.branching, float(row.vigour)
     upright, buds = _is_upright(vigour), _buds(vigour, rule)
-    forks = upright and uniform(draws, 1) < rule.fork_chance
+    forks = upright and world.rules.branching.fork_draw(row, draws, species) < rule.fork_chance
     share = FORK_SHARE if forks else lateral_share(row.path_m, rule)
-    share *= world.rules.branching.birth_share(row.path_m)
+    share *= world.rules.branching.birth_share(row.path_m, rule)
     lateral = max(rule.least_vigour, share * vigour)
     turns = node.phase / 256 + bud / buds if upright else (node.phase // GOLDEN_TURN + bud) / 2
     count = max(1, int(lateral * row.leader_segments + uniform(draws, 2)))

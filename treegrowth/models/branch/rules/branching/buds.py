@@ -72,6 +72,11 @@ def path_cost_m(vigour: Numbers, species: Record) -> Numbers:
 
 
 @kernel
+def fork_draw(row: Record, draws: np.uint64, species: Record) -> float:
+    return uniform(draws, 1)
+
+
+@kernel
 def propose(
     tree: Record,
     segments: Table,
@@ -136,5 +141,5 @@ def is_crowded(tree: Record, node: Record, draw: float, rule: Record, world: Wor
 
 
 @kernel
-def birth_share(path_m: float) -> float:
+def birth_share(path_m: float, rule: Record) -> float:
     return 1.0

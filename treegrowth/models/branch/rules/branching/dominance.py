@@ -21,6 +21,7 @@ from treegrowth.core.simd.tables import batch
 from treegrowth.core.simd.values import WIDTH
 from treegrowth.models.branch.engine.records import World
 from treegrowth.models.branch.engine.shade import light_near
+from treegrowth.models.branch.engine.territory import trespasses
 from treegrowth.models.branch.engine.traits import traits_of
 from treegrowth.models.branch.rules.branching._buds import (
     BUD_FIELDS,
@@ -49,11 +50,11 @@ germinate = first_phase
 
 _ENOUGH = 0.4  # of the demand of thickening: a tree that can meet less is held back
 _SPARED = 0.9  # the share of a wind from every side that a level shoot does not feel
-_SEEDLING_M = 0.7
 _MARGIN = 0.3  # and so is one whose weight is within this share of buckling it
 _STRETCH_USED = 0.25  # in one flush, of the lengthening that would buckle it
 _TOP_DRAW = 0.7  # of `vigour_spread`, in a stand's thickest trees
 _GOLDEN = (math.sqrt(5) - 1) / 2
+_FORK_STEP = math.sqrt(2) - 1  # it keeps no time with the golden turn of the buds
 
 
 class Keys(BudKeys):
@@ -69,6 +70,15 @@ class Keys(BudKeys):
         0.3,
         description="Share of the light lost in a metre's depth at which side buds stay dormant",
     )
+    plasticity: Number = Field(
+        1, ge=0, le=20, description="How strongly shade holds back a lateral, beyond a leader"
+    )
+    shyness: Share = Field(
+        0, description="Share of its growth that a branch loses in another tree's crown"
+    )
+    seedling_m: Number = Field(
+        0.7, ge=0, le=20, description="Path at which a new lateral gets half of its usual vigour"
+    )
     rivalry_per_m: Number = Field(
         0, ge=0, le=1, description="1 over the depth of live crown that halves an upright shoot"
     )
@@ -80,6 +90,10 @@ class Keys(BudKeys):
     @property
     def flushes(self) -> int:
         return self.flushes_per_yr
+
+    @property
+    def is_shy(self) -> bool:
+        return self.shyness > 0
 
     def open_height_m(
         self, years: int, start_m: float, annual_mj_m2: float, mean_m_s: float
@@ -117,6 +131,20 @@ def inclination(vigour: Numbers) -> Numbers:
 
 
 @kernel
+def shade_response(light: Numbers, vigour: Numbers, rule: Record) -> Numbers:
+    """The share that shade leaves a lateral, which feels it more than a leader does."""
+    return max(1 - rule.plasticity * inclination(vigour) * (1 - math.sqrt(light)), 0)
+
+
+@kernel
+def room_response(
+    tree: Record, node: Batch, vigour: Numbers, rule: Record, world: World
+) -> Numbers:
+    """The share that a neighbour leaves. Crowns that sway together wear each other's twigs away."""
+    return 1 - rule.shyness * converted(trespasses(tree, node, world) & (vigour < 1), np.float32)
+
+
+@kernel
 def is_crowded(tree: Record, node: Record, draw: float, rule: Record, world: World) -> bool:
     """Whether the leaves about a node keep its buds dormant. High crowns are the more open."""
     above = light_near(tree, node, (0.0, 0.0, 0.5), world)
@@ -139,9 +167,16 @@ def _felt_m_s(node: Batch, level: Numbers, wind: Record) -> Numbers:
 
 
 @kernel
-def birth_share(path_m: float) -> float:
+def birth_share(path_m: float, rule: Record) -> float:
     """The branches of a seedling are weak for life, and so are soon shed."""
-    return path_m**2 / (path_m**2 + _SEEDLING_M**2)
+    return path_m**4 / (path_m**4 + rule.seedling_m**4)
+
+
+@kernel
+def fork_draw(row: Record, draws: np.uint64, species: Record) -> float:
+    """A node's buds fork together, and such nodes come at even steps, so a crown is balanced."""
+    turns = row.rhythm + floor(row.path_m / species.segment.length_m + 0.5) * _FORK_STEP
+    return float(turns - floor(turns))
 
 
 @kernel
@@ -169,13 +204,14 @@ def propose(
         level = 1 - max(node.up, 0) ** 4
         wind = wind_response(_felt_m_s(node, level, site.wind), rule)
         light = light_response(node.light * site.annual_mj_m2, rule)
-        light *= 1 - inclination(vigour) * (1 - math.sqrt(node.light))  # a lateral feels shade more
+        light *= shade_response(node.light, vigour, rule)
         path = path_response(row.path_m, rule.spreading * level, rule)
         path *= rivalry_response(row.path_m - bole_m, level, rule)
-        wanted_segments = greatest_segments * light * wind * path
+        room = room_response(tree, node, vigour, rule, world)
+        wanted_segments = greatest_segments * light * wind * path * room
         row.leader_segments = min(wanted_segments, safe_segments_per_m * row.path_m)
         row.shoot_segments = vigour * row.leader_segments
-        row.break_chance = rule.bud_break_per_yr * drive * math.sqrt(vigour) * node.light
+        row.break_chance = rule.bud_break_per_yr * drive * math.sqrt(vigour) * node.light * room
     take_asked_lengths(tree, segments, scratch, species, world)
     # Steps of the golden ratio round a shoot up as often as its fraction asks, with little noise.
     flushes = (site.year - tree.planted_year - 1) * species.flushes + site.flush

@@ -7,16 +7,15 @@ calm, and the more so the nearer the stem is to buckling.
 import math
 from typing import ClassVar, Literal
 
-import numpy as np
 from pydantic import Field
 
 from treegrowth.core.compiling import Batch, Numbers, Record, Table, kernel
 from treegrowth.core.simd.arrays import looked_up
-from treegrowth.core.simd.functions import converted, greatest, total, where
+from treegrowth.core.simd.functions import greatest, total, where
 from treegrowth.core.simd.tables import batch
 from treegrowth.core.simd.values import WIDTH
-from treegrowth.models.branch.engine.collisions import cell_of
 from treegrowth.models.branch.engine.records import Stored, World, tables_of
+from treegrowth.models.branch.engine.shade import coarse_cell_of
 from treegrowth.models.branch.rules.mechanics import (
     EXPOSURE,
     GRAVITY_M_S2,
@@ -71,11 +70,10 @@ class Keys(MechanicsKeys):
 
 @kernel
 def feel_wind(tree: Record, segments: Table, world: World) -> None:
-    grid, voxels, field = world.site.winds, world.site.voxels, world.exposure[tree.species]
-    base = tree.voxel_x * grid.columns / voxels.columns, tree.voxel_y * grid.rows / voxels.rows
+    field = world.exposure[tree.species]
     for start in range(0, len(segments), WIDTH):
         segment = batch(segments, start)
-        segment.exposure = looked_up(field, converted(cell_of(segment, grid, base), np.int32))
+        segment.exposure = looked_up(field, coarse_cell_of(tree, segment, world.site))
 
 
 @kernel
