@@ -1,9 +1,9 @@
 # [calibrated] numbers were fitted to Fagus in BAAD (Falster et al. 2015), open-grown crowns
 # (Hasenauer 1997), and class 1 of the yield tables of Albert et al. (2021), for ages up to 120.
-# On average it misses crown base of trees -1% (at worst +111%), crown width of trees -29% (at
-# worst -44%), height of trees -4% (at worst +39%), leaf mass of trees -21% (at worst -40%), stem
-# mass of trees -14% (at worst -42%), top height of stands +1% (at worst +5%), total volume of
-# stands -4% (at worst -12%).
+# On average it misses crown base of trees +2% (at worst +122%), crown width of trees -29% (at
+# worst -45%), height of trees -3% (at worst +43%), leaf mass of trees -21% (at worst -40%), stem
+# mass of trees -13% (at worst -42%), top height of stands +1% (at worst +5%), total volume of
+# stands -5% (at worst -12%).
 # [by eye] was set from pictures of the grown trees, and of scanned ones.
 # [crowns] was set for the widths and bases of crowns, and for limbs like those of scanned trees.
 # [storms] was set so that critical winds are near those of ForestGALES (docs/validation.md).
@@ -35,7 +35,7 @@ leaves:
   area_m2: 0.09                  # Leaf area of a leafy segment [calibrated]
   mass_per_area_kg_m2: 0.039     # Dry mass per leaf area [calibrated]
   water_share: 0.6               # Share of water in the fresh mass [typical]
-  drag_coefficient: 0.036        # Drag coefficient, on leaf area [storms]
+  drag_coefficient: 0.039        # Drag coefficient, on leaf area [storms]
   lifespan_yr: 1                 # Years between renewals of the leaves [typical]
   segments: 3                    # Leafy segments at the end of a twig [by eye]
 

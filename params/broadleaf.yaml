@@ -1,9 +1,9 @@
 # [calibrated] numbers were fitted to deciduous angiosperms in BAAD (Falster et al. 2015),
 # open-grown crowns (Hasenauer 1997), and the mean of oak and beech in class 1 of the yield tables
-# of Albert et al. (2021), for ages up to 100. On average it misses crown base of trees -9% (at
-# worst -51%), crown width of trees -16% (at worst -30%), height of trees -6% (at worst -30%),
-# leaf mass of trees +16% (at worst +45%), stem mass of trees -5% (at worst -21%), top height of
-# stands +3% (at worst +9%), total volume of stands -1% (at worst +13%).
+# of Albert et al. (2021), for ages up to 100. On average it misses crown base of trees -6% (at
+# worst -51%), crown width of trees -17% (at worst -29%), height of trees -3% (at worst -30%),
+# leaf mass of trees +13% (at worst +47%), stem mass of trees -4% (at worst -20%), top height of
+# stands +2% (at worst +8%), total volume of stands +2% (at worst +16%).
 # [by eye] was set from pictures of the grown trees, and of scanned ones.
 # [crowns] was set for the widths and bases of crowns, and for limbs like those of scanned trees.
 # [storms] was set so that critical winds are near those of ForestGALES (docs/validation.md).
@@ -80,14 +80,14 @@ shedding:
 
 branching:
   rule: dominance                # As `buds`, but a leader puts height first and wind stunts each shoot
-  shoot_m_yr: 0.726              # A leader's growth with nothing limiting [calibrated]
+  shoot_m_yr: 0.74               # A leader's growth with nothing limiting [calibrated]
   half_light_mj_m2: 800          # Yearly light that gives half of that growth [level height]
-  reach_m: 73.7                  # Path from the base at which a leader stops [calibrated]
+  reach_m: 70                    # Path from the base at which a leader stops [calibrated]
   juvenile_m: 0.08               # Path at which the average seedling has half of its growth [calibrated]
   lateral_vigour: 0.32           # A lateral's vigour over its parent's [calibrated]
   release: 0.1                   # Share of the control over laterals that a tall tree loses [by eye]
   least_vigour: 0.05             # Floor of vigour, the leader's being 1 [by eye]
-  lateral_resistance: 1.12       # How far a weak shoot's length counts extra against the reach [calibrated]
+  lateral_resistance: 1.2        # How far a weak shoot's length counts extra against the reach [calibrated]
   fork_chance: 0.14              # Chance that a lateral rivals its parent in vigour [crowns]
   buds_per_node: 2               # Side buds on a node of a leader [by eye]
   bud_break_per_yr: 1.5          # Rate at which a leader's side bud breaks in full light [by eye]
@@ -96,14 +96,14 @@ branching:
   settling_per_m: 0.55           # Rate at which a shoot turns to its rest angle [by eye]
   noise: 0.5                     # Scatter of a lateral's directions [by eye]
   leader_noise: 0.3              # Scatter of a leader's directions [by eye]
-  vigour_spread: 0.2             # Trees' shoot growth differs by up to this share [by eye]
+  vigour_spread: 0.15            # Trees' shoot growth differs by up to this share [by eye]
   spreading: 0.05                # Share of the slowing with height that a level shoot is spared [calibrated]
   crowded_shade: 0.35            # Share of the light lost in a metre's depth at which side buds stay dormant [calibrated]
   plasticity: 2.06               # How strongly shade holds back a lateral, beyond a leader [crowns]
   shyness: 1                     # Share of its growth that a branch loses in another tree's crown [crowns]
   seedling_m: 1.55               # Path at which a new lateral gets half of its usual vigour [crowns]
-  rivalry_per_m: 0.058           # 1 over the depth of live crown that halves an upright shoot [by eye]
-  stunting_m_s: 9.2              # Everyday wind that halves a shoot's growth [wind]
+  rivalry_per_m: 0.045           # 1 over the depth of live crown that halves an upright shoot [by eye]
+  stunting_m_s: 9.1              # Everyday wind that halves a shoot's growth [wind]
   flushes_per_yr: 1              # Times in a year that it grows, with its light renewed [level height]
 
 direction:

@@ -1,7 +1,7 @@
 # [calibrated] numbers were fitted to Populus in BAAD (Falster et al. 2015), and class 4 of a
-# Hungarian yield table (Sopron), for ages up to 35. On average it misses height of trees -1% (at
-# worst -37%), leaf mass of trees +70% (at worst +186%), top height of stands +2% (at worst +7%),
-# total volume of stands +5% (at worst +7%).
+# Hungarian yield table (Sopron), for ages up to 35. On average it misses height of trees +2% (at
+# worst +30%), leaf mass of trees +46% (at worst +111%), top height of stands +2% (at worst +6%),
+# total volume of stands +0% (at worst +2%).
 # [by eye] was set from pictures of the grown trees, and of scanned ones.
 # [crowns] was set for the widths and bases of crowns, and for limbs like those of scanned trees.
 # [storms] was set so that critical winds are near those of ForestGALES (docs/validation.md).
@@ -26,20 +26,20 @@ wood:
   stiffness_pa: 7.0e+9           # Young's modulus of green wood [typical]
   pliant_m: 0.02                 # Twigs thinner than this bend, and never break [storms]
   upkeep_kg_m2: 0.04             # Respired yearly per area of bark [typical]
-  upkeep_kg_m3: 14               # Respired yearly per volume of wood [calibrated]
+  upkeep_kg_m3: 12.5             # Respired yearly per volume of wood [calibrated]
 
 leaves:
   rule: tips                     # Leaves stand on the ends of twigs
-  area_m2: 0.184                 # Leaf area of a leafy segment [calibrated]
-  mass_per_area_kg_m2: 0.0603    # Dry mass per leaf area [calibrated]
+  area_m2: 0.171                 # Leaf area of a leafy segment [calibrated]
+  mass_per_area_kg_m2: 0.0567    # Dry mass per leaf area [calibrated]
   water_share: 0.6               # Share of water in the fresh mass [typical]
   drag_coefficient: 0.035        # Drag coefficient, on leaf area [storms]
   lifespan_yr: 1                 # Years between renewals of the leaves [typical]
   segments: 4                    # Leafy segments at the end of a twig [by eye]
 
 photosynthesis:
-  efficiency_kg_mj: 0.000522     # Dry mass made per light absorbed [calibrated]
-  absorbed_share: 0.833          # Share of the light on a leaf that it absorbs [calibrated]
+  efficiency_kg_mj: 0.000499     # Dry mass made per light absorbed [calibrated]
+  absorbed_share: 0.857          # Share of the light on a leaf that it absorbs [calibrated]
   level_share: 0.8               # Share of leaves that lie level, and catch no more of a low sun than a high [skies]
 
 roots:
@@ -74,18 +74,18 @@ shedding:
   rule: shade                    # As `upkeep`, counting only the light above a least
   least_share: 0.114             # Its profit must also be this share of all income that passes its fork [calibrated]
   autonomy_kg: 0.406             # A yearly profit that is always enough [calibrated]
-  least_light: 0.0984            # Share of the open light that a leaf needs for itself; low if it bears shade [calibrated]
+  least_light: 0.1               # Share of the open light that a leaf needs for itself; low if it bears shade [calibrated]
 
 branching:
   rule: dominance                # As `buds`, but a leader puts height first and wind stunts each shoot
-  shoot_m_yr: 4.89               # A leader's growth with nothing limiting [calibrated]
+  shoot_m_yr: 4.85               # A leader's growth with nothing limiting [calibrated]
   half_light_mj_m2: 800          # Yearly light that gives half of that growth [level height]
-  reach_m: 34                    # Path from the base at which a leader stops [calibrated]
-  juvenile_m: 1.14               # Path at which the average seedling has half of its growth [calibrated]
-  lateral_vigour: 0.657          # A lateral's vigour over its parent's [calibrated]
+  reach_m: 33.9                  # Path from the base at which a leader stops [calibrated]
+  juvenile_m: 1.17               # Path at which the average seedling has half of its growth [calibrated]
+  lateral_vigour: 0.666          # A lateral's vigour over its parent's [calibrated]
   release: 0.4                   # Share of the control over laterals that a tall tree loses [by eye]
   least_vigour: 0.05             # Floor of vigour, the leader's being 1 [by eye]
-  lateral_resistance: 1.32       # How far a weak shoot's length counts extra against the reach [calibrated]
+  lateral_resistance: 1.27       # How far a weak shoot's length counts extra against the reach [calibrated]
   fork_chance: 0                 # Chance that a lateral rivals its parent in vigour [by eye]
   buds_per_node: 2               # Side buds on a node of a leader [by eye]
   bud_break_per_yr: 4            # Rate at which a leader's side bud breaks in full light [by eye]
@@ -95,11 +95,11 @@ branching:
   noise: 0.5                     # Scatter of a lateral's directions [by eye]
   leader_noise: 0.06             # Scatter of a leader's directions [by eye]
   vigour_spread: 0.12            # Trees' shoot growth differs by up to this share [by eye]
-  spreading: 1.78                # Share of the slowing with height that a level shoot is spared [calibrated]
-  crowded_shade: 0.858           # Share of the light lost in a metre's depth at which side buds stay dormant [calibrated]
+  spreading: 2.03                # Share of the slowing with height that a level shoot is spared [calibrated]
+  crowded_shade: 0.803           # Share of the light lost in a metre's depth at which side buds stay dormant [calibrated]
   plasticity: 1                  # How strongly shade holds back a lateral, beyond a leader [crowns]
   shyness: 1                     # Share of its growth that a branch loses in another tree's crown [crowns]
-  seedling_m: 0.8                # Path at which a new lateral gets half of its usual vigour [crowns]
+  seedling_m: 1                  # Path at which a new lateral gets half of its usual vigour [crowns]
   rivalry_per_m: 0.035           # 1 over the depth of live crown that halves an upright shoot [by eye]
   stunting_m_s: 9.5              # Everyday wind that halves a shoot's growth [wind]
   flushes_per_yr: 3              # Times in a year that it grows, with its light renewed [level height]

@@ -126,7 +126,7 @@ def shows_leaves(field: str, scene: Scene | None = None) -> bool:
 def _top(field: str, geometries: Iterable[Geometry]) -> float:
     """A round number above the oldest age, or above all but the highest 2% of stresses."""
     values = np.concatenate([[0], *(_values(field, geometry) for geometry in geometries)])
-    highest = float(np.quantile(values, 1 if field == "age" else 0.98)) or 1
+    highest = float(np.quantile(values, 1 if field == "age" else 0.98, method="higher")) or 1
     step = round_step(highest, 10)
     return step * math.ceil(highest / step)
 

@@ -82,7 +82,8 @@ def comparison(runner: Runner) -> Iterator[Row]:
             lack = "no such branch" if len(ours) else "no tree of that dbh"
             result = lack if np.isnan(found) else f"{found:{spec}}"
             holds = bool(low * (1 - slack) <= found <= high * (1 + slack))
-            yield Row(words, group["species"], required, result, "tested", holds)
+            data = "fitted" if measure == "thickest_limb" else "tested"
+            yield Row(words, group["species"], required, result, data, holds)
 
 
 def figures_of(branches: Branches, height_m: float, dbh_m: float, stem_m3: float) -> Figures:

@@ -180,7 +180,7 @@ def _edge(name: str) -> Iterator[Row]:
     outward_deg = pd.concat([-_east_deg(west), _east_deg(east)])
     p = stats.ttest_1samp(outward_deg, 0).pvalue
     result, holds = (
-        f"{outward_deg.mean():+.1f} degrees, p = {p:.1g}",
+        f"{outward_deg.mean():+.1f} degrees, p = {p:.1g}; {(outward_deg > 0).mean():.0%} do",
         outward_deg.mean() > 0 and p < 0.001,
     )
     yield Row("Stems at an edge", name, "lean outward, p < 0.001", result, "tested", holds)

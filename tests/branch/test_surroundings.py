@@ -56,16 +56,19 @@ def test_a_tree_under_a_closed_roof_dies():
     assert run.removals["cause"].tolist() == ["starved"]
 
 
-@pytest.mark.parametrize(("from_deg", "sign"), [(270, 1), (90, -1)])
-def test_leeward_limbs_are_stressed_more_than_windward_ones(from_deg, sign):
-    gust = {"year": 60, "storm": {"speed_m_s": 22, "from_deg": from_deg}}
-    segments = tg.grow(years=60, overrides={"events": [gust]}).segments
-    limbs = segments.query("branch_order == 1 and diameter_m > 0.02")
-    downwind_m = sign * (limbs["end_x_m"] - 20)
-    assert (
-        limbs["stress_pa"][downwind_m > 1].median()
-        > 1.1 * limbs["stress_pa"][downwind_m < -1].median()
-    )
+def test_a_limb_is_stressed_more_to_leeward_than_to_windward():
+    def limbs_in_gust(from_deg):
+        gust = {"year": 60, "storm": {"speed_m_s": 22, "from_deg": from_deg}}
+        # Nothing breaks, and the crown does not shelter its own lee.
+        own = {"wood": {"strength_pa": 1e10}, "mechanics": {"shelter_per_lai": 0}}
+        segments = tg.grow(
+            years=60, overrides={"species.broadleaf": own, "events": [gust]}
+        ).segments
+        return segments.query("branch_order == 1 and diameter_m > 0.02")
+
+    from_west, from_east = limbs_in_gust(270), limbs_in_gust(90)
+    ratios, east_m = from_west["stress_pa"] / from_east["stress_pa"], from_west["end_x_m"] - 20
+    assert ratios[east_m > 1].median() > 1.1 > 1 / 1.1 > ratios[east_m < -1].median()
 
 
 def test_the_canopy_shelters_the_stems():

@@ -151,7 +151,7 @@ def test_a_storm_takes_the_trees_whose_critical_wind_it_passes(anchorage_n_m_kg,
 @pytest.mark.parametrize(("anchorage_n_m_kg", "cause"), [(10, "uprooted"), (1e4, "storm")])
 def test_roots_decide_how_a_stand_falls(anchorage_n_m_kg, cause):
     standing = last_trees(stand())
-    run = stand(storm(90), anchorage_n_m_kg=anchorage_n_m_kg)
+    run = stand(storm(120), anchorage_n_m_kg=anchorage_n_m_kg)
     assert sorted(run.removals.query("cause == @cause")["tree"]) == standing.index.tolist()
     lost_kg = run.stand["shed_kg"].iloc[-1] - stand().stand["shed_kg"].iloc[-1]
     assert lost_kg == pytest.approx(standing["stem_mass_kg"].sum())

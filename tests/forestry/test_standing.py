@@ -125,7 +125,8 @@ def test_a_scanned_tree_gets_leaves_and_grows_on(tmp_path):
     np.testing.assert_allclose(
         trees.loc[0, sizes].astype(float), was[sizes].astype(float), rtol=0.05
     )
-    assert trees["leaf_area_m2"].between(0.5 * was["leaf_area_m2"], 2 * was["leaf_area_m2"]).all()
+    unscanned_m2 = tg.resume(original, years=29).trees["leaf_area_m2"].to_numpy()[-5:]
+    assert (trees["leaf_area_m2"] / unscanned_m2).between(0.5, 2).all()
     assert (trees["dbh_m"].diff()[1:] > 0).all()
     assert run.stability(0)["sway_hz"][0] == pytest.approx(
         original.stability()["sway_hz"][0], rel=0.2
