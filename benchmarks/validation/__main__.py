@@ -41,7 +41,7 @@ tables of birch are left out: an age that falls, and a total production that doe
 
 The first two rows are not wholly blind. The powers by which [site quality](model.md#site-quality) acts are
 shared by all species, and were chosen with the other classes of oak, beech, pine, spruce and Douglas fir in view,
-as was the choice among several fits of oak and beech. Beech's critical winds were in view too.
+and so were the last changes to each species' numbers. The other checks on this page were in view then too.
 Yield tables are themselves smoothed models of thinned stands, so single real plots will scatter more widely.
 
 ![Stands](images/validation-stands.png)
@@ -59,7 +59,7 @@ and grown to their next survey. These are the errors of the trees' yearly increm
 |---|---|
 | fitted | A parameter was [fitted](calibration.md) or set to meet this. Agreement shows that one parameter set can meet them all, not that it predicts others |
 | constraint | The calibration was held to this behaviour, with no measured value |
-| tested | No fit aimed at it |
+| tested | No fit aimed at it, though it was looked at when a species was adjusted by hand |
 
 {tables}
 
@@ -69,8 +69,8 @@ These come from commands of their own, `python -m benchmarks.calibration` and `p
 
 | check | required | result | holds |
 |---|---|---|---|
-| `calibrate` recovers a changed pine from 100 of its trees | top height within 5% and volume within 10%, at 30 and 60 years | +3%, +2%; +8%, 0% | yes |
-| It fits made-up eucalypts | a median height of 27.6 m at 7 years | 27.5 m | yes |
+| `calibrate` recovers a changed pine from 100 of its trees | top height within 5% and volume within 10%, at 30 and 60 years | +1%, +1%; 0%, 0% | yes |
+| It fits made-up eucalypts | a median height of 27.6 m at 7 years | 27.0 m | yes |
 | A hectare is built from its `inventory` | each dbh within 2%, and height within 5% | 0.0% and 0.9% at worst | yes |
 | The thickest of the `knots` in a birch's butt log | from 23 mm at 5,000 stems/ha to 30 mm at 800 (Niemistö 1995) | 15 to 17 mm, and 24 to 40 mm, from 11 to 22 years | **in direction only** |
 | A higher discount rate (`markets`) | shortens the rotation | 77, 56 and 47 years, at 1, 3 and 5% | yes |

@@ -19,7 +19,7 @@ from treegrowth.calibration.misses import (
 )
 from treegrowth.calibration.pace import start_at_pace
 from treegrowth.calibration.plot import plot_fit
-from treegrowth.calibration.search import FREE, Parameters, search, trial_count
+from treegrowth.calibration.search import FREE, Parameters, search, trial_count, unshown_by
 from treegrowth.calibration.species_file import claim_species_file, species_text
 from treegrowth.calibration.tables import targets_of
 from treegrowth.calibration.targets import (
@@ -123,7 +123,7 @@ def calibrate(
         def try_out(candidates: list[Parameters]) -> list[Figures]:
             return [figures for figures, _ in trials(candidates, last=False)]
 
-        fitted = search(first, aims_of(targets, held), try_out, rounds, seed)
+        fitted = search(first, aims_of(targets, held), try_out, rounds, seed, unshown_by(targets))
         checks = trials([fitted] * _CHECKING_TRIALS, last=True)
 
     trees = {name: np.concatenate([each[name] for _, each in checks]) for name in checks[0][1]}

@@ -5,7 +5,7 @@ logarithms of the parameters, and moves to the least cost on those planes. The p
 the noise of small plots, so a hundred trials do what a blind search needs thousands for.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +13,7 @@ from scipy.optimize import least_squares
 from scipy.stats import ortho_group
 
 from treegrowth.calibration.aims import Aim
+from treegrowth.calibration.targets import Targets
 from treegrowth.calibration.trials import Figures
 from treegrowth.core.compiling import Array
 
@@ -45,11 +46,34 @@ FREE = {
     "shedding.least_share": Free(0.4, 0.3, 0.002, 0.08),  # more leaves a broadleaf sapling bare
 }
 
+# Trees' sizes cannot tell these apart, yet they set how many trees survive. So each is held nearer
+# to its start, unless the data are of stands or have its measure.
+_SHOWN_BY = {
+    "photosynthesis.absorbed_share": None,
+    "wood.upkeep_kg_m3": None,
+    "shedding.least_light": None,
+    "leaves.area_m2": "leaf_mass_kg",
+    "leaves.mass_per_area_kg_m2": "leaf_mass_kg",
+    "branching.crowded_shade": "leaf_mass_kg",
+    "branching.lateral_vigour": "crown_width_m",
+    "branching.lateral_resistance": "crown_width_m",
+    "branching.spreading": "crown_width_m",
+    "shedding.autonomy_kg": "crown_base_m",
+    "shedding.least_share": "crown_base_m",
+}
+_HELD_DOUBT = 0.25  # of the usual one
+
 _LONGEST_MOVE = 2.5  # in probes, each round
 _MEMORY = 0.5  # the weight of a round, against that of the next
 _RIDGE = 0.5
 
 Parameters = dict[str, float]
+
+
+def unshown_by(targets: Targets) -> set[str]:
+    """The parameters that these data say little about."""
+    measured = {name for size_class in targets.classes for name in size_class.measures}
+    return set() if targets.plots else {k for k, name in _SHOWN_BY.items() if name not in measured}
 
 
 def trial_count(parameters: int, rounds: int) -> int:
@@ -63,9 +87,14 @@ def search(
     try_out: Callable[[list[Parameters]], list[Figures]],
     rounds: int,
     seed: int,
+    held: Collection[str] = (),
 ) -> Parameters:
-    """The best values of some `FREE` parameters. `try_out` gives the figures of each candidate."""
+    """The best values of some `FREE` parameters. `try_out` gives the figures of each candidate.
+
+    Those that are `held` cost more to move.
+    """
     doubt, probe, low, high = np.array([FREE[key] for key in start]).T
+    doubt *= [_HELD_DOUBT if key in held else 1 for key in start]
     given = np.where((values := np.array(list(start.values()))) > 0, values, low)
     low, high = np.minimum(low, given), np.maximum(high, given)  # a start may stay where it is
     origin = np.log(given) / probe
