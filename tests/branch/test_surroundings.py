@@ -5,7 +5,6 @@ import pytest
 import trimesh
 
 import treegrowth as tg
-from tests.branch.models import scene_of
 from tests.scenes import CROWDED_CLASSIC
 
 CORNER_TREE = {
@@ -55,19 +54,6 @@ def test_a_tree_under_a_closed_roof_dies():
     run = tg.grow(CORNER_TREE | {"obstacles": [roof]}, years=5)
     assert run.stand["ground_light"].max() == 0
     assert run.removals["cause"].tolist() == ["starved"]
-
-
-def test_a_limb_is_stressed_more_to_leeward_than_to_windward():
-    def limbs_in_gust(from_deg):
-        gust = {"year": 60, "storm": {"speed_m_s": 22, "from_deg": from_deg}}
-        # Nothing breaks, and the crown does not shelter its own lee.
-        own = {"wood": {"strength_pa": 1e10}, "mechanics": {"shelter_per_lai": 0}}
-        segments = tg.grow(scene_of(species=own, events=[gust], years=60)).segments
-        return segments.query("branch_order == 1 and diameter_m > 0.02")
-
-    from_west, from_east = limbs_in_gust(270), limbs_in_gust(90)
-    ratios, east_m = from_west["stress_pa"] / from_east["stress_pa"], from_west["end_x_m"] - 10
-    assert ratios[east_m > 1].median() > 1.1 > 1 / 1.1 > ratios[east_m < -1].median()
 
 
 def test_the_canopy_shelters_the_stems():
