@@ -17,13 +17,14 @@ from treegrowth.core.threads import Threads
 from treegrowth.environment.light import canopy, foliage, occupancy
 from treegrowth.models.branch import year
 from treegrowth.models.branch.engine import collisions, runner, shade, shoots, storage
+from treegrowth.models.branch.engine.territory import Territories
 from treegrowth.models.branch.exposure import Exposure
 from treegrowth.models.branch.model import BranchModel
 
 # The steps that each tree is taken through, and methods by their classes.
 STAGES: dict[str, list[Any]] = {
     "Income, shedding, stress, thickening and bending": [year.maintain],
-    "Proposing shoots": [shoots.propose_within],
+    "Proposing shoots": [shoots.propose_within, (Territories, "renew")],
     "Settling their claims, on one thread": [(BranchModel, "_settle"), collisions.occupy_new_cells],
     "Growing them, and moving trees": [year.finish, (storage.TreeChunk, "make_space")],
     "Measuring the trees": [year.survey],

@@ -4,14 +4,17 @@ import numpy as np
 
 from treegrowth.core.compiling import Array, Batch, Numbers, Record, Records, kernel
 from treegrowth.core.simd.arrays import looked_up
-from treegrowth.core.simd.functions import where
+from treegrowth.core.simd.functions import bits_of, where
 from treegrowth.environment.light.grid import coarser_grid, layer_of, layer_size, voxel_cells
 from treegrowth.models.branch.engine.records import World, at
 from treegrowth.models.branch.engine.shade import coarse_cell_of
 from treegrowth.scene.parts.plot import Plot
 
 NOBODY = -1  # holds a cell with no leaves, or one where two trees have equally many
-_TALLY = np.dtype([("tree", "i4"), ("own_m2", "f4"), ("most_m2", "f4")])
+# The last tree in a cell with its leaf area there, and the first and last trees to have the most.
+# Each of those is its area and its number in one integer.
+_TALLY = np.dtype([("tree", "i4"), ("own_m2", "f4"), ("last_best", "i8"), ("first_best", "i8")])
+_NUMBER, _IF_SAME = 2**32 - 1, np.float32([0, 1])
 
 
 class Territories:
@@ -53,18 +56,23 @@ def _find_holders(
     tallies: Records,
     holders: Array,
 ) -> None:
-    """A tree's points lie together, so one running sum a cell serves all trees in turn."""
-    for cell in range(len(holders)):
-        holders[cell], tallies[cell].tree, tallies[cell].most_m2 = NOBODY, NOBODY, 0
+    """A tree's points lie together, so one running sum a cell serves all trees in turn.
+
+    The bits of a positive float rise with it, so a maximum of integers picks a tree with no jump.
+    """
+    for tally in tallies:
+        tally.tree, tally.own_m2, tally.last_best, tally.first_best = NOBODY, 0, 0, 0
     first, per_layer = 0, 1 / len(cells)
     for tree in range(len(counts)):
         for i in range(first, first + counts[tree]):
             voxel = voxels[at(i)]
             layer, storey = layer_of(voxel, per_layer), layer_of(voxel, per_layer / voxels_per_cell)
-            cell = at(storey * size + cells[at(voxel - layer * len(cells))])
-            tally, holder = tallies[cell], holders[cell]
-            own_m2 = where(tally.tree == tree, tally.own_m2, np.float32(0)) + area_m2[at(i)]
-            is_tied = (own_m2 == tally.most_m2) & (holder != tree)
-            holders[cell] = where(own_m2 > tally.most_m2, tree, where(is_tied, NOBODY, holder))
-            tally.tree, tally.own_m2, tally.most_m2 = tree, own_m2, max(tally.most_m2, own_m2)
+            tally = tallies[at(storey * size + cells[at(voxel - layer * len(cells))])]
+            tally.own_m2 = tally.own_m2 * _IF_SAME[at(tally.tree == tree)] + area_m2[at(i)]
+            tally.tree, rank = tree, np.int64(bits_of(tally.own_m2)) << 32
+            tally.last_best = max(tally.last_best, rank | tree)
+            tally.first_best = max(tally.first_best, rank | (tree ^ _NUMBER))
         first += counts[tree]
+    for cell, tally in enumerate(tallies):
+        is_held = (tally.last_best > _NUMBER) & (tally.last_best == tally.first_best ^ _NUMBER)
+        holders[cell] = where(is_held, tally.last_best & _NUMBER, NOBODY)
