@@ -82,7 +82,8 @@ def command_cost(*arguments: object, **environment: str) -> Cost:
         done = subprocess.run(
             [*line, *map(str, arguments)],
             cwd=folder,
-            env=os.environ | environment,
+            # An install compiles its Python once, so no command may be made to do that again.
+            env=os.environ | {"PYTHONDONTWRITEBYTECODE": ""} | environment,
             capture_output=True,
             text=True,
         )
