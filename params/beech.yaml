@@ -1,9 +1,9 @@
 # [calibrated] numbers were fitted to Fagus in BAAD (Falster et al. 2015), open-grown crowns
 # (Hasenauer 1997), and class 1 of the yield tables of Albert et al. (2021), for ages up to 120.
-# On average it misses crown base of trees +2% (at worst +122%), crown width of trees -29% (at
-# worst -45%), height of trees -3% (at worst +43%), leaf mass of trees -21% (at worst -40%), stem
-# mass of trees -13% (at worst -42%), top height of stands +1% (at worst +5%), total volume of
-# stands -5% (at worst -12%).
+# On average it misses crown base of trees +24% (at worst +169%), crown width of trees -2% (at
+# worst -30%), height of trees -3% (at worst +45%), leaf mass of trees -21% (at worst -34%), stem
+# mass of trees -17% (at worst -42%), top height of stands +2% (at worst +7%), total volume of
+# stands -7% (at worst -16%).
 # [by eye] was set from pictures of the grown trees, and of scanned ones.
 # [crowns] was set for the widths and bases of crowns, and for limbs like those of scanned trees.
 # [storms] was set so that critical winds are near those of ForestGALES (docs/validation.md).
@@ -28,19 +28,19 @@ wood:
   stiffness_pa: 9.5e+9           # Young's modulus of green wood [typical]
   pliant_m: 0.02                 # Twigs thinner than this bend, and never break [storms]
   upkeep_kg_m2: 0.04             # Respired yearly per area of bark [typical]
-  upkeep_kg_m3: 3.39             # Respired yearly per volume of wood [calibrated]
+  upkeep_kg_m3: 5.3              # Respired yearly per volume of wood [calibrated]
 
 leaves:
   rule: tips                     # Leaves stand on the ends of twigs
-  area_m2: 0.09                  # Leaf area of a leafy segment [calibrated]
-  mass_per_area_kg_m2: 0.039     # Dry mass per leaf area [calibrated]
+  area_m2: 0.11                  # Leaf area of a leafy segment [calibrated]
+  mass_per_area_kg_m2: 0.0411    # Dry mass per leaf area [calibrated]
   water_share: 0.6               # Share of water in the fresh mass [typical]
-  drag_coefficient: 0.039        # Drag coefficient, on leaf area [storms]
+  drag_coefficient: 0.0325       # Drag coefficient, on leaf area [storms]
   lifespan_yr: 1                 # Years between renewals of the leaves [typical]
   segments: 3                    # Leafy segments at the end of a twig [by eye]
 
 photosynthesis:
-  efficiency_kg_mj: 0.00076      # Dry mass made per light absorbed [calibrated]
+  efficiency_kg_mj: 0.000745     # Dry mass made per light absorbed [calibrated]
   absorbed_share: 0.3            # Share of the light on a leaf that it absorbs [calibrated]
   level_share: 0.8               # Share of leaves that lie level, and catch no more of a low sun than a high [skies]
 
@@ -70,40 +70,40 @@ thickening:
 
 bending:
   rule: elastic                  # Wood bends under steady loads, and rights itself
-  reaction_strain: 0.006         # Greatest difference in the shrinking of a ring's two sides [wind]
+  reaction_strain: 0.0013        # Greatest difference in the shrinking of a ring's two sides [wind]
 
 shedding:
   rule: shade                    # As `upkeep`, counting only the light above a least
-  least_share: 0.0672            # Its profit must also be this share of all income that passes its fork [calibrated]
-  autonomy_kg: 0.151             # A yearly profit that is always enough [calibrated]
-  least_light: 0.00639           # Share of the open light that a leaf needs for itself; low if it bears shade [calibrated]
+  least_share: 0.11              # Its profit must also be this share of all income that passes its fork [calibrated]
+  autonomy_kg: 0.16              # A yearly profit that is always enough [calibrated]
+  least_light: 0.014             # Share of the open light that a leaf needs for itself; low if it bears shade [calibrated]
 
 branching:
   rule: dominance                # As `buds`, but a leader puts height first and wind stunts each shoot
-  shoot_m_yr: 0.976              # A leader's growth with nothing limiting [calibrated]
+  shoot_m_yr: 0.95               # A leader's growth with nothing limiting [calibrated]
   half_light_mj_m2: 800          # Yearly light that gives half of that growth [level height]
-  reach_m: 82                    # Path from the base at which a leader stops [calibrated]
-  juvenile_m: 2.76               # Path at which the average seedling has half of its growth [calibrated]
-  lateral_vigour: 0.231          # A lateral's vigour over its parent's [calibrated]
-  release: 0.15                  # Share of the control over laterals that a tall tree loses [by eye]
+  reach_m: 76                    # Path from the base at which a leader stops [calibrated]
+  juvenile_m: 2.55               # Path at which the average seedling has half of its growth [calibrated]
+  lateral_vigour: 0.27           # A lateral's vigour over its parent's [calibrated]
+  release: 0.3                   # Share of the control over laterals that a tall tree loses [by eye]
   least_vigour: 0.05             # Floor of vigour, the leader's being 1 [by eye]
-  lateral_resistance: 1.5        # How far a weak shoot's length counts extra against the reach [calibrated]
+  lateral_resistance: 1.85       # How far a weak shoot's length counts extra against the reach [calibrated]
   fork_chance: 0.16              # Chance that a lateral rivals its parent in vigour [crowns]
   buds_per_node: 2               # Side buds on a node of a leader [by eye]
   bud_break_per_yr: 1.5          # Rate at which a leader's side bud breaks in full light [by eye]
   angle_deg: 42                  # Angle between a new lateral and its parent [by eye]
-  resting_deg: 73                # Angle from upright at which weak laterals settle [by eye]
+  resting_deg: 68                # Angle from upright at which weak laterals settle [by eye]
   settling_per_m: 0.8            # Rate at which a shoot turns to its rest angle [by eye]
   noise: 0.35                    # Scatter of a lateral's directions [by eye]
   leader_noise: 0.1              # Scatter of a leader's directions [by eye]
   vigour_spread: 0.2             # Trees' shoot growth differs by up to this share [by eye]
-  spreading: 0.258               # Share of the slowing with height that a level shoot is spared [calibrated]
-  crowded_shade: 0.248           # Share of the light lost in a metre's depth at which side buds stay dormant [calibrated]
-  plasticity: 1.53               # How strongly shade holds back a lateral, beyond a leader [crowns]
-  shyness: 1                     # Share of its growth that a branch loses in another tree's crown [crowns]
-  seedling_m: 1.51               # Path at which a new lateral gets half of its usual vigour [crowns]
+  spreading: 0.287               # Share of the slowing with height that a level shoot is spared [calibrated]
+  crowded_shade: 0.23            # Share of the light lost in a metre's depth at which side buds stay dormant [calibrated]
+  plasticity: 1                  # How strongly shade holds back a lateral, beyond a leader [crowns]
+  shyness: 0.3                   # Share of its growth that a branch loses in another tree's crown [crowns]
+  seedling_m: 0.9                # Path at which a new lateral gets half of its usual vigour [crowns]
   rivalry_per_m: 0.05            # 1 over the depth of live crown that halves an upright shoot [by eye]
-  stunting_m_s: 10.5             # Everyday wind that halves a shoot's growth [wind]
+  stunting_m_s: 10.9             # Everyday wind that halves a shoot's growth [wind]
   flushes_per_yr: 1              # Times in a year that it grows, with its light renewed [level height]
 
 direction:

@@ -49,7 +49,7 @@ Yield tables are themselves smoothed models of thinned stands, so single real pl
 Lines are simulated, filled points are the fitted class, and open points are the other classes.
 
 Single trees were predicted too. Remeasured plots of beech and pine, which no fit saw, were built from their inventories
-and grown to their next survey. These are the errors of the trees' yearly increments of dbh, beside those of a regression on dbh.
+and grown to their next survey. Beech's rows are not wholly blind, since they decided between two fits of it. These are the errors of the trees' yearly increments of dbh, beside those of a regression on dbh.
 
 {projections}
 
