@@ -98,7 +98,7 @@ def markets() -> None:
     cases = {f"a rate of {r:.0%}": {"market.discount_rate": r} for r in (0.01, 0.03, 0.05)}
     any_knots = [{k: v for k, v in log.items() if k != "greatest_knot_m"} for log in logs[1:]]
     cases["3%, and no limit on a sawlog's knots"] = {"market.logs": [logs[0], *any_knots]}
-    for knot_mm in (15, 25):
+    for knot_mm in (25, 35):
         premium = fine | {"greatest_knot_m": knot_mm / 1000}
         cases[f"3%, and 150 for knots to {knot_mm} mm"] = {"market.logs": [premium, *logs]}
     options = {"spacings_m": [1.5, 2, 2.5, 3, 4, 5], "patterns": ["square"], "replicates": 2}

@@ -1,9 +1,9 @@
 # [calibrated] numbers were fitted to Fagus in BAAD (Falster et al. 2015), open-grown crowns
 # (Hasenauer 1997), and class 1 of the yield tables of Albert et al. (2021), for ages up to 120.
-# On average it misses crown base of trees +24% (at worst +169%), crown width of trees -2% (at
-# worst -30%), height of trees -3% (at worst +45%), leaf mass of trees -21% (at worst -34%), stem
-# mass of trees -17% (at worst -42%), top height of stands +2% (at worst +7%), total volume of
-# stands -7% (at worst -16%).
+# On average it misses crown base of trees +20% (at worst +152%), crown width of trees -1% (at
+# worst -29%), height of trees -3% (at worst +45%), leaf mass of trees -19% (at worst -33%), stem
+# mass of trees -18% (at worst -42%), top height of stands +2% (at worst +6%), total volume of
+# stands -8% (at worst -17%).
 # [by eye] was set from pictures of the grown trees, and of scanned ones.
 # [crowns] was set for the widths and bases of crowns, and for limbs like those of scanned trees.
 # [storms] was set so that critical winds are near those of ForestGALES (docs/validation.md).
@@ -28,19 +28,19 @@ wood:
   stiffness_pa: 9.5e+9           # Young's modulus of green wood [typical]
   pliant_m: 0.02                 # Twigs thinner than this bend, and never break [storms]
   upkeep_kg_m2: 0.04             # Respired yearly per area of bark [typical]
-  upkeep_kg_m3: 5.3              # Respired yearly per volume of wood [calibrated]
+  upkeep_kg_m3: 5.9              # Respired yearly per volume of wood [calibrated]
 
 leaves:
   rule: tips                     # Leaves stand on the ends of twigs
   area_m2: 0.11                  # Leaf area of a leafy segment [calibrated]
   mass_per_area_kg_m2: 0.0411    # Dry mass per leaf area [calibrated]
   water_share: 0.6               # Share of water in the fresh mass [typical]
-  drag_coefficient: 0.0325       # Drag coefficient, on leaf area [storms]
+  drag_coefficient: 0.0312       # Drag coefficient, on leaf area [storms]
   lifespan_yr: 1                 # Years between renewals of the leaves [typical]
   segments: 3                    # Leafy segments at the end of a twig [by eye]
 
 photosynthesis:
-  efficiency_kg_mj: 0.000745     # Dry mass made per light absorbed [calibrated]
+  efficiency_kg_mj: 0.000748     # Dry mass made per light absorbed [calibrated]
   absorbed_share: 0.3            # Share of the light on a leaf that it absorbs [calibrated]
   level_share: 0.8               # Share of leaves that lie level, and catch no more of a low sun than a high [skies]
 

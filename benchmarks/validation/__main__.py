@@ -72,9 +72,9 @@ These come from commands of their own, `python -m benchmarks.calibration` and `p
 | `calibrate` recovers a changed pine from 100 of its trees | top height within 5% and volume within 10%, at 30 and 60 years | +1%, +1%; 0%, 0% | yes |
 | It fits made-up eucalypts | a median height of 27.6 m at 7 years | 27.0 m | yes |
 | A hectare is built from its `inventory` | each dbh within 2%, and height within 5% | 0.0% and 0.9% at worst | yes |
-| The thickest of the `knots` in a birch's butt log | from 23 mm at 5,000 stems/ha to 30 mm at 800 (Niemistö 1995) | 15 to 17 mm, and 24 to 40 mm, from 11 to 22 years | **in direction only** |
-| A higher discount rate (`markets`) | shortens the rotation | 77, 56 and 47 years, at 1, 3 and 5% | yes |
-| A premium for small knots | narrows the spacing | 4 m with no limit, and 2.5 m with sawlogs limited to 40 mm. Further premiums for 25 or 15 mm change nothing | yes |
+| The thickest of the `knots` in a birch's butt log | from 23 mm at 5,000 stems/ha to 30 mm at 800 (Niemistö 1995) | 13 to 16 mm, and 19 to 36 mm, from 11 to 22 years | **in direction only** |
+| A higher discount rate (`markets`) | shortens the rotation | 73, 55 and 48 years, at 1, 3 and 5% | yes |
+| A premium for small knots | narrows the spacing | From 3 m to 2 m, for knots of up to 35 mm. A premium for 25 mm changes nothing, since few spruce logs meet it | yes |
 | The `search` for a regime, with a fifth of the runs | within 2% of trying every regime, on three seeds | the same winner each time | yes |
 
 ## Method

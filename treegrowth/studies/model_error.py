@@ -1,7 +1,7 @@
 """How far the branch model misses stands that no fit saw. docs/validation.md gives the method."""
 
 # Root mean square errors, as shares of the measured value.
-RELATIVE_RMSE = {"top height": 0.04, "volume": 0.15}
+RELATIVE_RMSE = {"top height": 0.03, "volume": 0.13}
 
 
 def model_error_words() -> str:

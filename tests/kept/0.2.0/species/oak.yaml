@@ -1,8 +1,8 @@
 # [calibrated] numbers were fitted to Quercus in BAAD (Falster et al. 2015), open-grown crowns
 # (Hasenauer 1997), and class 1 of the yield tables of Albert et al. (2021), for ages up to 120.
-# On average it misses crown base of trees +3% (at worst +91%), height of trees -3% (at worst
-# +40%), leaf mass of trees +13% (at worst +114%), stem mass of trees -10% (at worst -35%), top
-# height of stands -1% (at worst -2%), total volume of stands +9% (at worst +30%).
+# On average it misses crown base of trees -8% (at worst -65%), height of trees -4% (at worst
+# -39%), leaf mass of trees +14% (at worst +111%), stem mass of trees -10% (at worst -35%), top
+# height of stands -0% (at worst +2%), total volume of stands +6% (at worst +27%).
 # [by eye] was set from pictures of the grown trees, and of scanned ones.
 # [crowns] was set for the widths and bases of crowns, and for limbs like those of scanned trees.
 # [storms] was set so that critical winds are near those of ForestGALES (docs/validation.md).
@@ -31,7 +31,7 @@ wood:
 
 leaves:
   rule: tips                     # Leaves stand on the ends of twigs
-  area_m2: 0.13                  # Leaf area of a leafy segment [calibrated]
+  area_m2: 0.135                 # Leaf area of a leafy segment [calibrated]
   mass_per_area_kg_m2: 0.0385    # Dry mass per leaf area [calibrated]
   water_share: 0.6               # Share of water in the fresh mass [typical]
   drag_coefficient: 0.035        # Drag coefficient, on leaf area [storms]
@@ -39,7 +39,7 @@ leaves:
   segments: 4                    # Leafy segments at the end of a twig [by eye]
 
 photosynthesis:
-  efficiency_kg_mj: 0.00048      # Dry mass made per light absorbed [calibrated]
+  efficiency_kg_mj: 0.000475     # Dry mass made per light absorbed [calibrated]
   absorbed_share: 0.35           # Share of the light on a leaf that it absorbs [calibrated]
   level_share: 0.8               # Share of leaves that lie level, and catch no more of a low sun than a high [skies]
 
@@ -79,20 +79,20 @@ shedding:
 
 branching:
   rule: dominance                # As `buds`, but a leader puts height first and wind stunts each shoot
-  shoot_m_yr: 0.78               # A leader's growth with nothing limiting [calibrated]
+  shoot_m_yr: 0.787              # A leader's growth with nothing limiting [calibrated]
   half_light_mj_m2: 800          # Yearly light that gives half of that growth [level height]
   reach_m: 53                    # Path from the base at which a leader stops [calibrated]
-  juvenile_m: 0.294              # Path at which the average seedling has half of its growth [calibrated]
-  lateral_vigour: 0.35           # A lateral's vigour over its parent's [calibrated]
+  juvenile_m: 0.31               # Path at which the average seedling has half of its growth [calibrated]
+  lateral_vigour: 0.33           # A lateral's vigour over its parent's [calibrated]
   release: 0.15                  # Share of the control over laterals that a tall tree loses [by eye]
   least_vigour: 0.05             # Floor of vigour, the leader's being 1 [by eye]
-  lateral_resistance: 1.3        # How far a weak shoot's length counts extra against the reach [calibrated]
+  lateral_resistance: 1.4        # How far a weak shoot's length counts extra against the reach [calibrated]
   fork_chance: 0.0862            # Chance that a lateral rivals its parent in vigour [crowns]
   buds_per_node: 2               # Side buds on a node of a leader [by eye]
   bud_break_per_yr: 1.5          # Rate at which a leader's side bud breaks in full light [by eye]
   angle_deg: 58                  # Angle between a new lateral and its parent [by eye]
-  resting_deg: 47                # Angle from upright at which weak laterals settle [by eye]
-  settling_per_m: 0.7            # Rate at which a shoot turns to its rest angle [by eye]
+  resting_deg: 46                # Angle from upright at which weak laterals settle [by eye]
+  settling_per_m: 0.82           # Rate at which a shoot turns to its rest angle [by eye]
   noise: 0.9                     # Scatter of a lateral's directions [by eye]
   leader_noise: 0.6              # Scatter of a leader's directions [by eye]
   vigour_spread: 0.22            # Trees' shoot growth differs by up to this share [by eye]

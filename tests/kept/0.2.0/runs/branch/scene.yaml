@@ -50,9 +50,9 @@ species:
     segment: {length_m: 0.28, diameter_m: 0.006}
     wood: {density_kg_m3: 580.0, water_share: 0.42, strength_pa: 57000000.0, stiffness_pa: 8500000000.0,
       pliant_m: 0.02, upkeep_kg_m2: 0.04, upkeep_kg_m3: 3.0}
-    leaves: {rule: tips, area_m2: 0.13, mass_per_area_kg_m2: 0.0385, water_share: 0.6, drag_coefficient: 0.035,
+    leaves: {rule: tips, area_m2: 0.135, mass_per_area_kg_m2: 0.0385, water_share: 0.6, drag_coefficient: 0.035,
       lifespan_yr: 1.0, segments: 4}
-    photosynthesis: {efficiency_kg_mj: 0.00048, absorbed_share: 0.35, level_share: 0.8}
+    photosynthesis: {efficiency_kg_mj: 0.000475, absorbed_share: 0.35, level_share: 0.8}
     roots: {share: 0.25, kept_share: 0.36}
     reserve: {seed_kg: 0.02, income_share: 0.2}
     mechanics: {rule: field, shelter_per_lai: 0.3, streamlining: 0.7, sway_rad: 0.06, anchorage_n_m_kg: 165.0}
@@ -60,9 +60,9 @@ species:
       core_ring_m_yr: 0.005, core_m: 0.06, butt_stress: 25.0}
     bending: {rule: elastic, reaction_strain: 0.007}
     shedding: {rule: shade, least_share: 0.05, autonomy_kg: 0.0789, least_light: 0.09}
-    branching: {rule: dominance, shoot_m_yr: 0.78, half_light_mj_m2: 800.0, reach_m: 53.0, juvenile_m: 0.294,
-      lateral_vigour: 0.35, release: 0.15, least_vigour: 0.05, lateral_resistance: 1.3, fork_chance: 0.0862,
-      buds_per_node: 2, bud_break_per_yr: 1.5, angle_deg: 58.0, resting_deg: 47.0, settling_per_m: 0.7,
+    branching: {rule: dominance, shoot_m_yr: 0.787, half_light_mj_m2: 800.0, reach_m: 53.0, juvenile_m: 0.31,
+      lateral_vigour: 0.33, release: 0.15, least_vigour: 0.05, lateral_resistance: 1.4, fork_chance: 0.0862,
+      buds_per_node: 2, bud_break_per_yr: 1.5, angle_deg: 58.0, resting_deg: 46.0, settling_per_m: 0.82,
       noise: 0.9, leader_noise: 0.6, vigour_spread: 0.22, spreading: 0.1, crowded_shade: 0.45, plasticity: 1.65,
       shyness: 0.5, seedling_m: 1.35, rivalry_per_m: 0.064, stunting_m_s: 9.5, flushes_per_yr: 1}
     direction: {rule: wind_and_light, wind_set_per_m: 0.22, stem_share: 0.1, toward_light_per_m: 0.0}
