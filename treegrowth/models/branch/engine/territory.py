@@ -14,7 +14,7 @@ NOBODY = -1  # holds a cell with no leaves, or one where two trees have equally 
 # The last tree in a cell with its leaf area there, and the first and last trees to have the most.
 # Each of those is its area and its number in one integer.
 _TALLY = np.dtype([("tree", "i4"), ("own_m2", "f4"), ("last_best", "i8"), ("first_best", "i8")])
-_NUMBER, _IF_SAME = 2**32 - 1, np.float32([0, 1])
+_NUMBER, _IF_SAME = 2**32 - 1, np.array([0, 1], np.float32)
 
 
 class Territories:

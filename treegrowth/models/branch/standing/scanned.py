@@ -21,10 +21,8 @@ _MOST_TWIGS_ON_SEGMENT = 3
 _MOST_LEAF_M2_PER_M2 = 5000
 # A scan sees little of a tall tree's top, and fits wood there that is too thin to stand.
 _TOP_TAPER_M_M, _TOP_DIAMETER_M = 0.01, 0.04
-_FORK_RATIO, _FORK_DIAMETER_M = (
-    0.6,
-    0.02,
-)  # a limb this thick, beside its axis and in all, is a fork
+# A limb is a fork if it has this share of its axis's diameter, and at least this diameter.
+_FORK_RATIO, _FORK_DIAMETER_M = 0.6, 0.02
 
 
 def in_leaf(scan: CylinderModel, species: Any, age_yr: int, seed: list[int]) -> Established:

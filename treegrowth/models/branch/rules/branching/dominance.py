@@ -49,8 +49,8 @@ LEADERS_PUSH_THROUGH = True  # other branches, so that a stem is straight
 germinate = first_phase
 
 _ENOUGH = 0.4  # of the demand of thickening: a tree that can meet less is held back
-_SPARED = 0.9  # the share of a wind from every side that a level shoot does not feel
 _MARGIN = 0.3  # and so is one whose weight is within this share of buckling it
+_SPARED = 0.9  # the share of a wind from every side that a level shoot does not feel
 _STRETCH_USED = 0.25  # in one flush, of the lengthening that would buckle it
 _TOP_DRAW = 0.7  # of `vigour_spread`, in a stand's thickest trees
 _GOLDEN = (math.sqrt(5) - 1) / 2
@@ -169,7 +169,7 @@ def _felt_m_s(node: Batch, level: Numbers, wind: Record) -> Numbers:
 @kernel
 def birth_share(path_m: float, rule: Record) -> float:
     """The branches of a seedling are weak for life, and so are soon shed."""
-    return path_m**4 / (path_m**4 + rule.seedling_m**4)
+    return float(path_m**4 / (path_m**4 + rule.seedling_m**4))
 
 
 @kernel
