@@ -7,7 +7,7 @@ from fitting import species
 from treegrowth.io.writing import write_text
 from treegrowth.studies.runner import Runner
 
-FOLDER = Path(__file__).with_name("fitted")
+FOLDER = Path(__file__).parents[1] / "params"
 
 
 def main() -> None:
@@ -19,7 +19,6 @@ def main() -> None:
         parser.error(f"'{name}' has no traits in fitting/traits.yaml")
     with Runner(asked.workers) as runner:
         fits = runner.map(species.fit, asked.names)
-    FOLDER.mkdir(exist_ok=True)
     for name, (fitted, figures) in zip(asked.names, fits, strict=True):
         write_text(FOLDER / f"{name}.yaml", species.text_of(name, fitted, figures))
         print(name, fitted)

@@ -1,7 +1,5 @@
 """The rules that grow a tree from the traits of its leaves and wood."""
 
-from pathlib import Path
-
 import numpy as np
 import pytest
 
@@ -15,11 +13,9 @@ from treegrowth.models.branch.rules.income.sun_and_shade import (
     leaf_rate,
 )
 
-FITTED = Path(__file__).parents[2] / "fitting" / "fitted"
-
 
 def scene_of(name, years, changes=None, planting=None, side_m=10, **more):
-    species = {"extend": str(FITTED / f"{name}.yaml")} | (changes or {})
+    species = {"extend": name} | (changes or {})
     return tg.load_scene(
         {
             "years": years,
@@ -96,6 +92,6 @@ def test_a_released_species_refuses_another_length_of_segment():
 
 
 def test_a_rule_names_the_leaves_that_it_needs():
-    income = tg.load_species(str(FITTED / "oak.yaml")).to_dict()["income"]
+    income = tg.load_species("oak").to_dict()["income"]
     with pytest.raises(tg.InputError, match="'sun_and_shade' needs the rule 'sprays' of leaves"):
         tg.load_species({"extend": "oak@0.2.0", "income": income})

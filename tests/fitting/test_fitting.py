@@ -3,13 +3,12 @@ import pytest
 
 import treegrowth as tg
 from fitting import species
-from fitting.__main__ import FOLDER
 from fitting.split import PARTS, SPLIT, rows_of
 
 
 @pytest.mark.parametrize("name", species.TRAITS["species"])
 def test_a_fitted_file_holds_its_traits_and_five_fitted_numbers(name):
-    stored = tg.load_species(str(FOLDER / f"{name}.yaml"))
+    stored = tg.load_species(name)
     data, fitted = stored.to_dict(), {}
     for key in stored.fitted_keys():
         section, _, own = key.partition(".")
