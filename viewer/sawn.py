@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from treegrowth.core.compiling import Array, Records
 from treegrowth.forestry.stems import Stems, section_heights_m
 from treegrowth.forestry.tables import log_table
-from treegrowth.models.branch.engine.stem_history import KNOT
+from treegrowth.models.branch.engine.stem_history import EVERY_TREE, KNOT
 from treegrowth.results.results import Results
 
 _WOOD, _RING, _BARK = "#f3dfb5", "#b98a4e", "#4a3423"
@@ -37,10 +37,11 @@ def draw_sawn(run: Results, tree: int | None, size_px: tuple[int, int]) -> Array
     for year, (own_m, own_radii_m) in zip(years["year"], outlines[:-1], strict=False):
         for side in (-_CM, _CM):
             axes.plot(side * own_radii_m, own_m, c=_RING, lw=0.25 if year % 10 else 0.8)
+    prunings = stems.prunings[np.isin(stems.prunings["tree"], (tree, EVERY_TREE))]
     dead = stems.knots[stems.knots["tree"] == tree]
     knots = {"live knot": _living_branches(run, tree), "dead knot": dead[~dead["pruned"]]}
     for kind, own in (knots | {"pruned knot": dead[dead["pruned"]]}).items():
-        ends_m = _ends_m(own, years, outlines, stems.prunings)
+        ends_m = _ends_m(own, years, outlines, prunings)
         if len(own):
             shapes = _wedges(own, ends_m).tolist()
             axes.add_collection(PolyCollection(shapes, fc=_KNOTS[kind], lw=0, label=kind, zorder=3))

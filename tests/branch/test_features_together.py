@@ -42,6 +42,11 @@ EVENTS = [
     {"storm": {"speed_m_s": 35, "from_deg": 250}},
     {"storm": {"speed_m_s": 90}},
     {"fell": [0]},
+    {"prune": {"height_m": 1, "trees": [0]}},
+    {"tilt": {"deg": 40, "to_deg": 200}},
+    {"tilt": {"deg": 90, "to_deg": 0, "trees": [0]}},
+    {"set": {"wind.from_deg": 90, "light.sky": "overcast"}},
+    {"set": {"obstacles": [{"box": {"min_m": [0, 0, 0.5], "max_m": [3, 5, 1]}}]}},
 ]
 DATES = [{"year": 0}, {"year": 2}, {"year": 3}, {"year": 5}, {"top_height_m": 1.5}]
 RAMP = {"vertices_m": [[5, 1, 0], [6, 1, 0], [6, 2, 2]], "faces": [[0, 1, 2]]}
@@ -55,7 +60,16 @@ FEATURES = {
     "plot.height_m": 8,
     "wind": {"mean_m_s": 8, "from_deg": 270},
     "light.sky": {"latitude_deg": 52},
+    "sensed_sky": "overcast",
 }
+
+
+def buds(tree):
+    years = tree.memory("years", 0)
+    years += 1
+    return tree.asked_chance * (years < 3)
+
+
 # All at once, since each set of stages is compiled apart.
 RULES = {
     "income": lambda tree: 0.5 * tree.fitness * tree.leaf_area_m2 * tree.light,
@@ -65,6 +79,7 @@ RULES = {
     ),
     "extension": lambda tree: 0.5 * tree.vigour * tree.light,
     "direction": lambda tree: tree.rng.normal(0, 0.05, (len(tree), 3)),
+    "buds": buds,
 }
 
 

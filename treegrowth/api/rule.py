@@ -17,9 +17,9 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 def rule(stage: str, name: str | None = None) -> Callable[[Function], Function]:
     """Make a function a growth rule, which a species picks with `<stage>: {rule: <name>}`.
 
-    `stage` is `income`, `thickening`, `shedding`, `extension` or `direction`, and `name` is by
-    default the function's. The function takes a tree, and its keyword arguments become keys of
-    the species. It returns a value for each of the tree's segments.
+    `stage` is `income`, `thickening`, `shedding`, `extension`, `direction` or `buds`, and `name`
+    is by default the function's. The function takes a tree, and its keyword arguments become keys
+    of the species. It returns a value for each of the tree's segments.
     """
     if not isinstance(stage, str):
         raise InputError('give the stage, as in @tg.rule("thickening", "pipe")')

@@ -196,6 +196,14 @@ class Run(Results):
 
         return ring_table(self._stored, tree)
 
+    def stem_curve(self, tree: int = 0) -> "pd.DataFrame":
+        """The lean and curvature up a tree's main stem, in the `snapshot_years` that it lived."""
+        from treegrowth.structure.stem_curve import stem_curve_table
+
+        kept = self._stored.geometries
+        years = [year for year in kept if tree in kept[year].trees["tree"]] or [self.year]
+        return stem_curve_table(self.geometry(year).of_tree(tree) for year in years)
+
     def architecture(self, year: int | None = None) -> "pd.DataFrame":
         """A row for each living tree: its Strahler order, its branching ratios and its taper."""
         from treegrowth.structure.architecture import architecture_table

@@ -38,6 +38,12 @@ TREE_COLUMNS = {
     "lean_to_deg": Column("deg", "The compass direction that it leans toward"),
     "crown_x_m": Column("m", "Centre of the leaf area, east of the tree's base"),
     "crown_y_m": Column("m", "The same, north of its base"),
+    "trunk_lean_east_deg": Column(
+        "deg",
+        "Lean to the east of all its wood, each segment weighted by its stiffness in bending. "
+        "Unlike `lean_deg`, it does not jump when a fork overtakes the leader",
+    ),
+    "trunk_lean_north_deg": Column("deg", "The same, to the north"),
 }
 
 LEDGER_COLUMNS = {

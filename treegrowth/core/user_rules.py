@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Mapping
 from types import CodeType, FunctionType
 from typing import Any, NamedTuple
 
-STAGES = ("income", "thickening", "shedding", "extension", "direction")
+STAGES = ("income", "thickening", "shedding", "extension", "direction", "buds")
 
 
 class UserRule(NamedTuple):

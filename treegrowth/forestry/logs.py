@@ -11,7 +11,7 @@ import numpy as np
 from treegrowth.core.compiling import Array, Record, Records, kernel
 from treegrowth.forestry.bucking import CELL, CELL_M, LOG, STUMP_M, buck, grades_of
 from treegrowth.forestry.stems import Stems
-from treegrowth.models.branch.engine.stem_history import SECTION_STEP_M
+from treegrowth.models.branch.engine.stem_history import EVERY_TREE, SECTION_STEP_M
 from treegrowth.scene.parts.market import Market
 
 _CELLS_IN_SECTION = round(SECTION_STEP_M / CELL_M)
@@ -65,7 +65,8 @@ def _cut_all(
             knot += 1
         pruned_m = 0.0
         for pruning in prunings:
-            pruned_m = max(pruned_m, pruning.height_m * (pruning.year == stem.year))
+            if pruning.year == stem.year and pruning.tree in (tree, EVERY_TREE):
+                pruned_m = max(pruned_m, pruning.height_m)
         if stem.sections and (wanted[row] or pruned_m):
             own = slice(first[row], first[row] + stem.sections)
             shaped = cells[: _shape(stem, diameters_m[own], qualities[own], cells)]

@@ -33,7 +33,7 @@ class Stems:
             self.diameters_m = np.ascontiguousarray(state["sections"]["diameter_m"], np.float32)
             self.qualities = adopt(state["qualities"], stem_history.QUALITY)
             self.knots = adopt(state["knots"], stem_history.KNOT)
-            self.prunings = adopt(state["prunings"], stem_history.PRUNING)
+            self.prunings = stem_history.prunings_in(state)
             trees = adopt(state["trees"], _PLANTED, {"is_planted": True})
             self.tree_count = len(trees)
             self.planted_years = trees["planted_year"][trees["is_planted"]]

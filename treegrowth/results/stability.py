@@ -60,6 +60,7 @@ def _critical_winds_m_s(
         if event.guy and event.year is not None and event.year <= geometry.year:
             # It held only those that were tall enough.
             tall = (history["year"] == event.year) & (history["height_m"] > event.guy.height_m)
+            tall &= history["tree"].isin(event.guy.trees or history["tree"])
             trees["guy_height_m"][history["tree"][tall].to_numpy()] = event.guy.height_m
     model.restore(geometry.year, state | {"segments": _segments(geometry, model)})
     return critical_winds_m_s(model.stand)

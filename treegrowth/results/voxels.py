@@ -43,6 +43,7 @@ def voxels_of(geometry: Geometry, scene: Any) -> Voxels:
     """The voxels under the scene's own sky and rule of shade."""
     if not has_voxels(scene):
         raise InputError(f"the model '{scene.model}' has no voxels; choose another format")
+    scene = scene.in_year(geometry.year)
     points = segment_points if geometry.leaves is None else _organ_points
     canopy, where, absorbing_m2, area_m2 = points(geometry, scene)
     grid, count = canopy.grid, int(where.max(initial=0)) + canopy.layer_size

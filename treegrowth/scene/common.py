@@ -40,6 +40,10 @@ class Scene(Section):
         """The events at the end of a year, in their order."""
         return [event for event in getattr(self, "events", ()) if event.year == year]
 
+    def in_year(self, year: int) -> Self:
+        """With the surroundings that its events have set before a year."""
+        return self
+
     @property
     def first_year(self) -> int:
         """That of the tables' first rows: 0 if some trees stand already."""

@@ -52,8 +52,13 @@ class _SceneReader:
         self.tables: dict[int, Table] = {}  # by the number of their planting
 
     def whole_data(self) -> dict[str, Any]:
-        if isinstance(self.data.get("obstacles"), list) and "obstacles" in self.schema.model_fields:
-            self._read_meshes(self.data["obstacles"])
+        if "obstacles" in self.schema.model_fields:
+            self._read_meshes(self.data.get("obstacles"), ("obstacles",))
+            events = self.data.get("events")
+            for index, event in enumerate(events if isinstance(events, list) else ()):
+                if isinstance(event, dict) and isinstance(changes := event.get("set"), dict):
+                    key = ("events", index, "set", "obstacles")
+                    self._read_meshes(changes.get("obstacles"), key)
         if not isinstance(self.data.get("planting"), list):
             return self.data | {"species": {}}  # the schema says what is wrong
         schema: Any = getattr(self.schema, "planting_schema", Planting)
@@ -97,10 +102,10 @@ class _SceneReader:
         schema: Any = self.schema.model_fields[name].annotation
         return validate(schema, self.data.get(name, otherwise), (name,))
 
-    def _read_meshes(self, obstacles: list[Any]) -> None:
-        for index, given in enumerate(obstacles):
+    def _read_meshes(self, obstacles: Any, within: KeyPath) -> None:
+        for index, given in enumerate(obstacles if isinstance(obstacles, list) else ()):
             if isinstance(given, dict):
-                key, path, site = ("obstacles", index), None, None
+                key, path, site = (*within, index), None, None
                 if isinstance(given.get("mesh"), str):
                     path = path_from(self._folder_at((*key, "mesh")), given["mesh"])
                     site = self._section("site", None)

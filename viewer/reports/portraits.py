@@ -33,7 +33,7 @@ def draw_portraits(subjects: Sequence[tuple[Geometry, Scene]]) -> list[Array]:
 
     If a wind or the light comes from one side, all are seen across it, and an arrow shows it.
     """
-    flows = [_flow_of(scene) for _, scene in subjects]
+    flows = [_flow_of(scene.in_year(geometry.year)) for geometry, scene in subjects]
     view_deg = VIEW_FROM_DEG, VIEW_ELEVATION_DEG
     if flow := next(filter(None, flows), None):
         view_deg = flow.from_deg - 90, _ACROSS_ELEVATION_DEG

@@ -146,7 +146,8 @@ def _own_blades(geometry: Geometry, most: float) -> Blades:
     return own_blades(shown, 2 * int(pairs_of_corners))
 
 
-def obstacle_triangles_m(scene: Any) -> Array:
-    """The surfaces of all a scene's obstacles, by triangle, corner and axis."""
-    surfaces = [obstacle.triangles_m() for obstacle in getattr(scene, "obstacles", ())]
+def obstacle_triangles_m(scene: Any, year: int) -> Array:
+    """The surfaces of a scene's obstacles in a year, by triangle, corner and axis."""
+    obstacles = getattr(scene.in_year(year), "obstacles", ())
+    surfaces = [obstacle.triangles_m() for obstacle in obstacles]
     return np.concatenate([np.empty((0, 3, 3)), *surfaces])

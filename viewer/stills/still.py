@@ -36,7 +36,7 @@ def plot_corners_m(scene: Any) -> Array:
 
 def subject_points_m(geometry: Geometry, scene: Any) -> Array:
     """The points that a picture must hold: trees and obstacles, or else the bare plot."""
-    solids = obstacle_triangles_m(scene).reshape(-1, 3)
+    solids = obstacle_triangles_m(scene, geometry.year).reshape(-1, 3)
     points = np.concatenate([geometry.end_m, geometry.base_m[geometry.first], solids])
     if not len(points):
         return plot_corners_m(scene)
@@ -83,7 +83,8 @@ def draw_still(
     """
     subject_m = subject_points_m(geometry, scene) if subject_m is None else subject_m
     pixels = camera.width_px * camera.height_px
-    solid_m, most_blades = obstacle_triangles_m(scene), leaves * _CARDS_PER_PX * pixels
+    solid_m = obstacle_triangles_m(scene, geometry.year)
+    most_blades = leaves * _CARDS_PER_PX * pixels
     spray_px = _SPRAY_PX * (1 + (camera.pixels_per_m > _SPRAY_PX))
     shapes = Shapes.of(geometry, looks_of(scene), solid_m, colouring, most_blades, spray_px)
     sun_deg = camera.from_deg + SUN_BESIDE_EYE_DEG

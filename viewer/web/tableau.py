@@ -80,7 +80,7 @@ class Tableau:
             trees["x_m"], trees["y_m"] = trees["x_m"] + offset_m[0], trees["y_m"] + offset_m[1]
             looks += own_looks
             parts.append(replace(geometry, trees=trees))
-            solids_m.append(obstacle_triangles_m(run.scene) + offset_m)
+            solids_m.append(obstacle_triangles_m(run.scene, geometry.year) + offset_m)
         corners_m = np.array(np.meshgrid(*self.box_m.T)).reshape(3, -1).T
         return paint_stage(
             _joined(parts),

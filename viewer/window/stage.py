@@ -33,7 +33,8 @@ def set_stage(
 ) -> Stage:
     """The plot at each of `offsets_m`, on ground that lies under `subject_m`."""
     geometry = _repeated(geometry, offsets_m)
-    solid_m = (obstacle_triangles_m(scene) + offsets_m[:, None, None]).reshape(-1, 3, 3)
+    solid_m = obstacle_triangles_m(scene, geometry.year)
+    solid_m = (solid_m + offsets_m[:, None, None]).reshape(-1, 3, 3)
     budget = _BUDGET if leaves else _BUDGET._replace(blades=0)
     sun_deg = VIEW_FROM_DEG + SUN_BESIDE_EYE_DEG
     return paint_stage(geometry, looks_of(scene), solid_m, colouring, subject_m, sun_deg, budget)

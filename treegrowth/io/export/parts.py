@@ -131,7 +131,7 @@ def middle_m(geometry: Geometry) -> Array:
 
 def parts_of(geometry: Geometry, scene: Any, options: MeshOptions) -> Iterator[Part]:
     """The wood of each tree, then any leaves that it has, and last any obstacles."""
-    plot = Plot.of(geometry, scene, options)
+    plot = Plot.of(geometry, scene.in_year(geometry.year), options)
     for mesh in plot.trees(geometry, np.arange(len(geometry.trees))):
         number = int(mesh.tree.trees["tree"][0])
         for piece in mesh.pieces(options.triangles or math.inf):

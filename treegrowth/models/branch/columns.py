@@ -57,6 +57,20 @@ RING_COLUMNS = {
     "diameter_m": Column("m", "The diameter of that year's ring there"),
 }
 
+STEM_CURVE_COLUMNS = {
+    "year": TREE_COLUMNS["year"],
+    "segment_id": SEGMENT_COLUMNS["segment_id"],
+    "path_m": Column("m", "Length of the main stem, up to the segment's far end"),
+    "height_m": Column("m", "The height of that end"),
+    "east_m": Column("m", "That end, east of the tree's base"),
+    "north_m": Column("m", "The same, north of its base"),
+    "lean_deg": Column("deg", "The segment's angle from upright"),
+    "lean_to_deg": TREE_COLUMNS["lean_to_deg"],
+    "curvature_per_m": Column(
+        "1/m", "Its turn from the segment below, in radians; negative if that is toward upright"
+    ),
+}
+
 TABLES: Tables = {
     "trees.csv": ("A row for each living tree in each year. Masses are dry.", TREE_COLUMNS),
     "removals.csv": (
@@ -68,6 +82,10 @@ TABLES: Tables = {
     "stand.csv, with a market": ("Two more columns, in the market's currency.", MONEY_COLUMNS),
     "The log table": ("`run.logs()`: a row for each log of each standing tree.", LOG_COLUMNS),
     "The ring table": ("`run.rings(tree)`: a row for each year and section.", RING_COLUMNS),
+    "The stem curve": (
+        "`run.stem_curve(tree)`: a row for each segment of the main stem, in each kept year.",
+        STEM_CURVE_COLUMNS,
+    ),
     "The cylinder table": ("A row for each living segment.", SEGMENT_COLUMNS),
     "The stability table": ("`run.stability()`: a row for each living tree.", STABILITY_COLUMNS),
     "The architecture table": (

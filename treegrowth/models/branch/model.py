@@ -15,6 +15,7 @@ from treegrowth.models.branch.initial.building import build
 from treegrowth.models.branch.measures.tables import geometry_of, table_rows
 from treegrowth.models.branch.scene import HEIGHT_EVENT, BranchScene
 from treegrowth.models.branch.stand import Stand
+from treegrowth.scene.changing import changed
 from treegrowth.scene.parts.events import Event
 
 
@@ -24,6 +25,7 @@ class BranchModel:
     def __init__(self, scene: BranchScene, threads: Threads) -> None:
         self.scene, self.stand = scene, Stand(scene, threads, scene.species_on_site())
         self._height_events = np.zeros(len(scene.height_events()), HEIGHT_EVENT)
+        self._waiting: list[Event] = []  # that `set` the next year's surroundings
         if scene.first_year:
             schedule.set_seedlings(self.stand)
         schedule.survey(self.stand)
@@ -62,11 +64,20 @@ class BranchModel:
         stand = self.stand
         stand.grade_stems()
         stand.stems.keep_stems(stand.year, stand.forest.trees, stand.rows)
+        if self._waiting:
+            scene = stand.scene
+            while self._waiting:
+                scene = changed(scene, self._waiting.pop(0).set or {})
+            self._change_surroundings(scene)
+            schedule.survey(stand)
         schedule.grow_year(stand)
         applying.apply_height_events(stand, self._height_events)
 
     def apply(self, event: Event) -> None:
-        applying.apply(self.stand, event)
+        if event.set:
+            self._waiting.append(event)
+        else:
+            applying.apply(self.stand, event)
 
     def measure(self) -> dict[str, Records]:
         stand, area_m2 = self.stand, self.scene.plot.area_m2
@@ -80,4 +91,11 @@ class BranchModel:
 
     def restore(self, year: int, state: Mapping[str, Records]) -> None:
         self._height_events = adopt(state.get("height_events", self._height_events), HEIGHT_EVENT)
+        self._waiting = [event for event in self.scene.events_in(year) if event.set]
+        if (scene := self.scene.in_year(year)) is not self.scene:
+            self._change_surroundings(scene)
         saving.restore(self.stand, year, state)
+
+    def _change_surroundings(self, scene: BranchScene) -> None:
+        """The site keeps the quality that its index gave it at the start."""
+        self.stand.change_surroundings(scene, self.scene.species_on_site(scene.light))

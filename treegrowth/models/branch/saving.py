@@ -7,7 +7,6 @@ import numpy as np
 from treegrowth.core.compiling import Records
 from treegrowth.core.records import adopt, require_trees
 from treegrowth.models.branch import schedule
-from treegrowth.models.branch.engine import collisions
 from treegrowth.models.branch.engine.records import MEASURES
 from treegrowth.models.branch.engine.storage import Forest
 from treegrowth.models.branch.stand import Stand
@@ -22,6 +21,7 @@ def state_of(stand: Stand) -> dict[str, Records]:
         "segments": stand.forest.packed(),
         "measures": stand.rows.copy(),
         **stand.stems.tables(stand.year, trees, stand.rows),
+        **stand.user_calls.memory.tables(trees["alive"]),
     }
     return state | ({"plot": stand.sites["plot"].copy()} if layout.plot_fields else {})
 
@@ -40,8 +40,7 @@ def restore(stand: Stand, year: int, state: Mapping[str, Records]) -> None:
     stand.forest.unpack(segments)
     stand.rows = adopt(state["measures"], MEASURES)
     stand.stems.restore(year, state)
+    stand.user_calls.memory.restore(state)
     stand.tallest_m = float(np.max(segments["z_m"], initial=0))
-    stand.collision_grid = collisions.CollisionGrid(stand.sites[0]["cells"], stand.scene.obstacles)
-    stand.collision_grid.reach(stand.tallest_m)
-    stand.in_turn(collisions.occupy_held_cells)
+    stand.renew_collision_grid()
     schedule.survey(stand)

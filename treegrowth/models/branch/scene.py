@@ -15,13 +15,14 @@ from treegrowth.models.branch.planting import BranchPlanting
 from treegrowth.models.branch.planting_rows import row_numbers
 from treegrowth.models.branch.site_index import BranchSite
 from treegrowth.models.branch.species import BranchSpecies
+from treegrowth.scene.changing import changed
 from treegrowth.scene.common import Scene
 from treegrowth.scene.parts.events import Event
 from treegrowth.scene.parts.market import Market
 from treegrowth.scene.parts.obstacles import Obstacle, require_on_plot
 from treegrowth.scene.parts.planting import place
 from treegrowth.scene.parts.pools import CarbonPools
-from treegrowth.scene.parts.weather import Light, Wind
+from treegrowth.scene.parts.weather import Light, Sky, Wind
 from treegrowth.scene.schema import Count, NonNegative, Number, Section
 
 # For each event that waits for a top height.
@@ -59,6 +60,11 @@ class BranchScene(Scene):
         "It needs species with the leaves `sprays`",
     )
     light: Light = Light()
+    sensed_sky: Sky | None = Field(
+        None,
+        description="For experiments: shoots and wood grow as if this were the sky, while leaves "
+        "earn, and branches are shed, under the true one",
+    )
     wind: Wind = Wind()
     site: BranchSite | None = None
     timber_diameter_m: NonNegative = Field(0.15, description="Wood thicker than this is timber")
@@ -105,11 +111,23 @@ class BranchScene(Scene):
         others = [event for event in self.events if event.year is not None]
         return self.model_copy(update={"events": (*dated, *others)})
 
-    def species_on_site(self) -> list[BranchSpecies]:
-        """The species, as they grow on this site and under its sky."""
+    def in_year(self, year: int) -> Self:
+        scene = self
+        for _, event in self._set_events():
+            if (event.year or 0) < year:
+                scene = changed(scene, event.set or {})
+        return scene
+
+    def _set_events(self) -> list[tuple[int, Event]]:
+        """In the order in which they happen, each with its number."""
+        found = [(index, event) for index, event in enumerate(self.events) if event.set]
+        return sorted(found, key=lambda pair: pair[1].year or 0)
+
+    def species_on_site(self, light: Light | None = None) -> list[BranchSpecies]:
+        """The species, as they grow on this site and under its sky, or a later `light`."""
         quality = site_index.quality_of(self)
         coarse = (one.coarsened(self.segment_scale) for one in self.species.values())
-        return [site_index.on_site(one, quality).under(self.light) for one in coarse]
+        return [site_index.on_site(one, quality).under(light or self.light) for one in coarse]
 
     def tallest_m(self, years: int) -> float:
         """A height that no tree can pass in this many years."""
@@ -125,6 +143,13 @@ class BranchScene(Scene):
     def _check(self) -> Self:
         for name, species in self.species.items():
             self._require_fit(name, species)
+        later = self
+        for index, event in self._set_events():
+            try:
+                later = changed(later, event.set or {})
+                require_on_plot(later.obstacles, self.plot)
+            except InputError as error:
+                raise error.under("events", index, "set") from None
         return self
 
     def _require_fit(self, name: str, species: BranchSpecies) -> None:
@@ -178,9 +203,11 @@ class BranchScene(Scene):
         self._require_thinnings_fit(points_m)
         limits.require_memory(tree_count * _BYTES_PER_TREE, "the planting", "plant fewer trees")
         for index, event in enumerate(self.events):
-            if max(event.fell or [0]) >= tree_count:
-                problem = f"must hold numbers of trees from 0 to {tree_count - 1}"
-                raise InputError(problem, key=("events", index, "fell"))
+            lists = {(kind, "trees"): getattr(done, "trees", None) for kind, done in event}
+            for key, numbers in (*lists.items(), (("fell",), event.fell)):
+                if max(numbers or [0]) >= tree_count:
+                    problem = f"must hold numbers of trees from 0 to {tree_count - 1}"
+                    raise InputError(problem, key=("events", index, *key))
 
     def _require_thinnings_fit(self, points_m: Array) -> None:
         for index, thin in ((i, event.thin) for i, event in enumerate(self.events) if event.thin):
@@ -212,7 +239,9 @@ class BranchScene(Scene):
     def _grids(self) -> tuple[float, float, float]:
         """Their voxels, their height, and their bytes."""
         tallest_m = self.tallest_m(self.years)
-        tops_m = [obstacle.triangles_m()[..., 2].max() for obstacle in self.obstacles]
+        years = {0, *((event.year or 0) + 1 for _, event in self._set_events())}
+        obstacles = [obstacle for year in years for obstacle in self.in_year(year).obstacles]
+        tops_m = [obstacle.triangles_m()[..., 2].max() for obstacle in obstacles]
         height_m = max([min(tallest_m, self.plot.height_m or tallest_m), *tops_m])
 
         def cells(edge_m: float, height_m: float) -> float:

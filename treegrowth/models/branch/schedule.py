@@ -74,6 +74,8 @@ def survey(stand: Stand) -> None:
     lit = stand.threads.map(call, tasks, stand.work_ns)[0]
     stand.tallest_m = stems.place_knots(trees, stand.rows)
     stand.light, stand.ground_light = lit.levels, lit.ground
+    if stand.sensed_canopy:
+        stand.light = stand.sensed_canopy.light_field(*points).ravel()
     stand.for_every_tree(shade.take_light_and_wind, lit.levels, lit.where)
 
 

@@ -18,19 +18,26 @@ def site_of(scene: BranchScene, layout: Layout) -> Records:
     site = np.zeros(1, layout.site)
     if layout.plot_fields:
         site["plot"] = layout.plot_from()
-    site["seed"], site["annual_mj_m2"] = scene.seed, scene.light.annual_mj_m2
-    site["brightness"] = (
-        1 if scene.site and scene.site.index else site["annual_mj_m2"] / USUAL_MJ_M2
-    )
+    site["seed"] = scene.seed
     site["ceiling_m"] = scene.plot.height_m or math.inf
     site["timber_diameter_m"] = scene.timber_diameter_m
-    site["has_obstacles"] = bool(scene.obstacles)
+    site["senses_other_sky"] = scene.sensed_sky is not None
     site["voxels"] = make_grid(scene.plot, scene.voxel_m)
     site["coarse"] = coarser_grid(scene.plot, site["voxels"][0])
     site["cells"] = make_grid(scene.plot, scene.room_edge_m)
+    has_index = scene.site and scene.site.index  # which holds the first light already
+    site["usual_mj_m2"] = (has_index and scene.light.annual_mj_m2) or USUAL_MJ_M2
+    renew_site(site, scene)
+    return site
+
+
+def renew_site(site: Records, scene: BranchScene) -> None:
+    """Set those of its fields that an event may change."""
+    site["annual_mj_m2"] = scene.light.annual_mj_m2
+    site["brightness"] = site["annual_mj_m2"] / site["usual_mj_m2"]
+    site["has_obstacles"] = bool(scene.obstacles)
     site["wind"] = wind_fields(scene.wind)
     site["sky"] = _sky_shares(scene)
-    return site
 
 
 def _sky_shares(scene: BranchScene) -> tuple[float, ...]:

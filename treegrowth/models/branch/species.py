@@ -37,11 +37,12 @@ if TYPE_CHECKING:  # each is a union of whatever rules its folder holds
     Branching = Any
     Extension = Any
     Direction = Any
+    Buds = Any
 else:
     Income, Budget, Death, Leaves = map(section_of, ("income", "budget", "death", "leaves"))
     Shedding, Mechanics, Thickening = map(section_of, ("shedding", "mechanics", "thickening"))
     Bending, Branching = map(section_of, ("bending", "branching"))
-    Extension, Direction = map(section_of, ("extension", "direction"))
+    Extension, Direction, Buds = map(section_of, ("extension", "direction", "buds"))
 
 # The stages, each with the rule that holds if a species leaves it out and may do so.
 STAGES = {
@@ -56,6 +57,7 @@ STAGES = {
     "branching": "",
     "extension": "branching",
     "direction": "none",
+    "buds": "branching",
 }
 _PLAIN_SECTIONS = ("segment", "wood", "photosynthesis", "roots", "reserve")
 
@@ -126,6 +128,7 @@ class BranchSpecies(Section):
     branching: Branching
     extension: Extension | None = None
     direction: Direction | None = None
+    buds: Buds | None = None
     tolerances: Tolerances | None = Field(
         None, description="Its fitness on a `site` scales its income and its shoots"
     )

@@ -8,8 +8,8 @@ import numpy as np
 from treegrowth.core.compiling import Array, Records
 from treegrowth.core.errors import LimitError
 from treegrowth.core.threads import Threads
-from treegrowth.environment.light.canopy import make_canopy
-from treegrowth.models.branch.engine.collisions import CollisionGrid
+from treegrowth.environment.light.canopy import Canopy, make_canopy
+from treegrowth.models.branch.engine.collisions import CollisionGrid, occupy_held_cells
 from treegrowth.models.branch.engine.proposals import Proposals
 from treegrowth.models.branch.engine.records import MEASURES
 from treegrowth.models.branch.engine.runner import Runner, Step
@@ -20,8 +20,9 @@ from treegrowth.models.branch.engine.user_calls import UserCalls
 from treegrowth.models.branch.exposure import Exposure
 from treegrowth.models.branch.population import planted_trees
 from treegrowth.models.branch.scene import BranchScene
-from treegrowth.models.branch.site import site_of
+from treegrowth.models.branch.site import renew_site, site_of
 from treegrowth.models.branch.species import BranchSpecies, layout_for
+from treegrowth.scene.parts.weather import Sky
 
 _NS_PER_SEGMENT = 5  # of one pass, roughly: enough to judge what is worth a second thread
 
@@ -30,20 +31,13 @@ class Stand:
     """A scene's trees before any is set. `species` are the scene's, as they grow on its site."""
 
     def __init__(self, scene: BranchScene, threads: Threads, species: list[BranchSpecies]) -> None:
-        self.scene, self.threads, self.species = scene, threads, species
+        self.threads = threads
         self.layout = layout = layout_for(species)
-        self.runner = Runner(
-            layout, [(one.rule_set(), one.numbers(layout, scene.light)) for one in species]
-        )
+        self.runner = Runner(layout)
         self.sites = site_of(scene, layout)  # an array of one: numba is slow to take a lone record
         site = self.sites[0]
-        light = scene.light.model_copy(
-            update={"clump_m": scene.light.clump_m * scene.segment_scale}
-        )
-        self.canopy = make_canopy(light, site["voxels"], scene.obstacles, threads)
-        site["interception"] = self.canopy.interception
+        self._take_surroundings(scene, species)
         self.collision_grid = CollisionGrid(site["cells"], scene.obstacles)
-        self.exposure = Exposure(scene, species, self.canopy)
         self.territories = Territories(scene.plot, site["voxels"])
         self.forest = Forest(planted_trees(scene, site, layout), layout, threads)
         self.rows = np.zeros(len(self.forest.trees), MEASURES)  # each tree's last measures
@@ -75,6 +69,35 @@ class Stand:
         """About how long one pass over all segments takes."""
         return self.segment_count * _NS_PER_SEGMENT
 
+    def change_surroundings(self, scene: BranchScene, species: list[BranchSpecies]) -> None:
+        """Go on under another scene's light, wind and obstacles. A survey must follow."""
+        renew_site(self.sites, scene)
+        self._take_surroundings(scene, species)
+        self.user_calls.species = species
+        self.renew_collision_grid()
+
+    def _take_surroundings(self, scene: BranchScene, species: list[BranchSpecies]) -> None:
+        self.scene, self.species = scene, species
+        self.runner.take_species(
+            [(one.rule_set(), one.numbers(self.layout, scene.light)) for one in species]
+        )
+
+        def under(sky: Sky) -> Canopy:
+            own = {"sky": sky, "clump_m": scene.light.clump_m * scene.segment_scale}
+            light = scene.light.model_copy(update=own)
+            return make_canopy(light, self.sites[0]["voxels"], scene.obstacles, self.threads)
+
+        self.canopy = under(scene.light.sky)
+        self.sensed_canopy = under(scene.sensed_sky) if scene.sensed_sky else None
+        self.sites["interception"] = self.canopy.interception
+        self.exposure = Exposure(scene, species, self.canopy)
+
+    def renew_collision_grid(self) -> None:
+        """From the obstacles, and the cells that the segments hold."""
+        self.collision_grid = CollisionGrid(self.sites[0]["cells"], self.scene.obstacles)
+        self.collision_grid.reach(float(np.max(self.forest.packed()["z_m"], initial=0)))
+        self.in_turn(occupy_held_cells)
+
     def require_within_limits(self) -> None:
         if self.segment_count > self.scene.segment_limit:
             raise LimitError(
@@ -95,8 +118,9 @@ class Stand:
             self.for_every_tree(grade_stem, self.stems.qualities)
 
     def chosen(self, numbers: Any) -> Array:
-        """For each tree, whether it has one of these numbers."""
-        return np.isin(self.forest.trees["number"], numbers)
+        """For each tree, whether it has one of these numbers. None stands for all."""
+        every = self.forest.trees["number"]
+        return np.isin(every, every if numbers is None else numbers)
 
     def run(self, step: Step, chunk: TreeChunk, *more: Any) -> None:
         """Take one chunk's trees through a step."""

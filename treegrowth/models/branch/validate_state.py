@@ -14,6 +14,7 @@ from treegrowth.core.records import (
 )
 from treegrowth.models.branch.engine.records import CAUSES, MEASURES
 from treegrowth.models.branch.engine.stem_history import require_sound_history
+from treegrowth.models.branch.engine.user_memory import require_sound_memory
 from treegrowth.models.branch.population import are_sound, planted_trees
 from treegrowth.models.branch.scene import HEIGHT_EVENT, BranchScene
 from treegrowth.models.branch.site import site_of
@@ -54,6 +55,7 @@ def require_sound_state(scene: BranchScene, year: int, state: Mapping[str, Recor
     tallest_m = scene.tallest_m(year)
     require_within(segments, "z_m", 0, 2 * tallest_m)  # generous, since another release grew them
     require_sound_history(state, scene.market is not None)
+    require_sound_memory(state)
     if "height_events" in state:
         dated = adopt(state["height_events"], HEIGHT_EVENT)
         require(len(dated) == len(scene.height_events()), "its events are not its scene's")

@@ -13,6 +13,7 @@ from treegrowth.models.branch.engine.collisions import occupy
 from treegrowth.models.branch.engine.ledger import clear_accounts
 from treegrowth.models.branch.engine.records import BUCKLED, STARVED, World, is_growing, tables_of
 from treegrowth.models.branch.engine.removal import remove_doomed, remove_tree
+from treegrowth.models.branch.engine.shade import sense_light
 from treegrowth.models.branch.engine.shoots import grow_shoots, shoots_of
 from treegrowth.models.branch.engine.stem_history import section_stem
 from treegrowth.models.branch.engine.topology import has_leaves, mark_stem
@@ -56,6 +57,8 @@ def maintain(tree: Record, species: Record, world: World, aims: Records | None) 
         _age(segments)
     rules.leaves.drop_old(segments, species)
     rules.shedding.doom(tree, segments, scratch, species, world)
+    if world.site.senses_other_sky:
+        sense_light(tree, segments, world)
     if aims is not None:
         steering.shape_crown(segments, scratch, species, aims[tree.number], starves)
     tree.shed_kg += remove_doomed(tree, species, world, False)

@@ -1,11 +1,12 @@
 """What is done to a stand, or befalls it, at the end of a year."""
 
-from typing import Literal, Self
+from typing import Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from treegrowth.core.errors import InputError
 from treegrowth.scene.parts.weather import Wind
-from treegrowth.scene.schema import Count, NonNegative, Positive, Section, Share
+from treegrowth.scene.schema import Compass, Count, NonNegative, Number, Positive, Section, Share
 
 
 class Thin(Section):
@@ -32,12 +33,23 @@ class Thinning(Thin):
         return self
 
 
-class Prune(Section):
+class Tending(Section):
+    trees: tuple[Count, ...] | None = Field(
+        None, min_length=1, description="Numbers of the trees that it is done to; without it, all"
+    )
+
+
+class Prune(Tending):
     height_m: NonNegative = Field(description="Branches that leave the stem below this are cut")
 
 
-class Guy(Section):
+class Guy(Tending):
     height_m: NonNegative = Field(description="Stays hold each taller stem here; 0 frees them all")
+
+
+class Tilt(Tending):
+    deg: Number = Field(ge=0, le=90, description="Each tree is turned this far about its base")
+    to_deg: Compass = Field(description="The compass direction that its top goes toward")
 
 
 class Event(Section):
@@ -50,9 +62,18 @@ class Event(Section):
     storm: Wind | None = None
     guy: Guy | None = None
     fell: tuple[Count, ...] | None = Field(None, description="Numbers of the trees to cut")
+    tilt: Tilt | None = None
+    set: dict[str, Any] | None = Field(
+        None,
+        min_length=1,
+        description="Dotted keys of the light, wind or obstacles, which hold from the next year on",
+    )
 
     @model_validator(mode="after")
     def _check(self) -> Self:
         self._require_one_of("year", "top_height_m")
-        self._require_one_of("thin", "prune", "storm", "guy", "fell")
+        self._require_one_of("thin", "prune", "storm", "guy", "fell", "tilt", "set")
+        if self.set and self.year is None:
+            problem = "cannot time a `set`; give that event a `year`"
+            raise InputError(problem, key=("top_height_m",))
         return self

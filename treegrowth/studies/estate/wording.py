@@ -7,7 +7,7 @@ from treegrowth.core.phrases import counted, listed
 from treegrowth.forestry.carbon import CO2_PER_CARBON
 from treegrowth.forestry.units import Unit
 from treegrowth.scene.loading import load_scene
-from treegrowth.scene.parts.events import Event
+from treegrowth.scene.parts.events import Event, Tending
 from treegrowth.scene.parts.pools import CarbonPools
 from treegrowth.scene.schema import validate
 from treegrowth.studies.estate.measures import Measures
@@ -133,11 +133,27 @@ def _event(event: Event, measures: Measures) -> str:
     if event.thin:
         return f"{when}, {_thinning(event.thin, measures)}."
     if event.prune:
-        return f"{when}, the stems are pruned to {height(event.prune.height_m)}."
+        return f"{when}, {_stems(event.prune)} are pruned to {height(event.prune.height_m)}."
+    if event.guy:
+        done = f"guyed at {height(event.guy.height_m)}" if event.guy.height_m else "freed of stays"
+        return f"{when}, {_stems(event.guy)} are {done}."
+    if event.tilt:
+        way = f"{event.tilt.deg:g} degrees, toward the bearing {event.tilt.to_deg:g}"
+        return f"{when}, {_stems(event.tilt)} are tilted by {way}."
+    if event.set:
+        values = (
+            f"{key} {'changes' if isinstance(value, dict | list) else f'becomes {value}'}"
+            for key, value in event.set.items()
+        )
+        return f"After year {event.year}, {listed(values)}."
     if event.storm:
         return f"{when}, a storm blows at {event.storm.speed_m_s:g} m/s."
     keys = sorted(event.to_dict().keys() - {"year", "top_height_m"})
     return f"{when}, the scene has an event with {listed(map(repr, keys))}."
+
+
+def _stems(tending: Tending) -> str:
+    return f"the stems numbered {listed(map(str, tending.trees))}" if tending.trees else "the stems"
 
 
 def _thinning(thin: Any, measures: Measures) -> str:

@@ -50,7 +50,9 @@ def grow_regime(task: Task) -> Record:
     if found := [key(year) for year in range(scene.years) if key(year) in _pasts.kept]:
         _pasts.kept.move_to_end(found[-1])
         past, earlier_m_s = _pasts.kept[found[-1]]
-        simulation, winds_m_s = Simulation._continuing(past, bare, 1), dict(earlier_m_s)
+        earlier = tuple(e for year in range(past.year) for e in scene.events_in(year) if e.set)
+        simulation = Simulation._continuing(past, bare.model_copy(update={"events": earlier}), 1)
+        winds_m_s = dict(earlier_m_s)
     else:
         simulation = Simulation(bare, threads=1)
     while True:

@@ -74,9 +74,10 @@ def occupy_new_cells(tree: Record, species: Record, world: World) -> None:
 
 @kernel
 def occupy_held_cells(tree: Record, species: Record, world: World) -> None:
-    """For a tree that has been restored."""
+    """In a new grid. A segment that a new obstacle encloses loses its cell to that."""
     segments, _ = tables_of(tree, world)
     for i in range(len(segments)):
         if segments[i].holds_room:
-            cell = cell_of(segments[i], world.site.cells, (tree.cell_x, tree.cell_y))
-            world.collision_grid[at(cell)] = TAKEN
+            cell = at(cell_of(segments[i], world.site.cells, (tree.cell_x, tree.cell_y)))
+            segments[i].holds_room = world.collision_grid[cell] != SOLID
+            world.collision_grid[cell] = max(world.collision_grid[cell], TAKEN)

@@ -9,11 +9,8 @@ from treegrowth.core.simd.tables import batch
 from treegrowth.core.simd.values import WIDTH
 from treegrowth.environment.light.grid import unwrapped_cell
 from treegrowth.models.branch.engine.collisions import SOLID, cell_of, release
-from treegrowth.models.branch.engine.records import PLACE, World
+from treegrowth.models.branch.engine.records import World
 from treegrowth.models.branch.engine.topology import list_selected
-
-# A rule that moves segments declares these among its scratch: their places to be.
-MOVING_SCRATCH = PLACE
 
 
 @kernel

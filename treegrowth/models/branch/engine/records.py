@@ -121,6 +121,7 @@ SCRATCH = {
     "pull_east": "f4",  # what is added to the heading of its shoots
     "pull_north": "f4",
     "pull_up": "f4",
+    **PLACE,  # to be, as it is moved
     "doomed": "i4",
     "new_number": "i4",  # once the doomed are gone, or -1
     "kept": "i4",  # lists, from row 0, of the numbers of those that stay,
@@ -160,14 +161,13 @@ SITE = np.dtype(
         ("year", "i8"),  # the one that is being grown, from 1
         ("flush", "i8"),  # of that year, from 0
         ("annual_mj_m2", "f8"),
-        (
-            "brightness",
-            "f8",
-        ),  # that over `USUAL_MJ_M2`, or 1 if a site index holds the light already
+        ("usual_mj_m2", "f8"),  # `USUAL_MJ_M2`, or the light that a site index holds already
+        ("brightness", "f8"),  # the one over the other
         ("interception", "f8"),
         ("ceiling_m", "f8"),
         ("timber_diameter_m", "f8"),
         ("has_obstacles", "?"),
+        ("senses_other_sky", "?"),  # `World.light` is then under that sky
         ("ask_user", "u8"),  # the address of the function that calls a user's rule
         ("wind", WIND),
         ("voxels", GRID),

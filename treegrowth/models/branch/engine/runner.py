@@ -25,8 +25,12 @@ _RULES: Any = None
 class Runner:
     """The species of a scene, gathered by their rule sets."""
 
-    def __init__(self, layout: Layout, species: Sequence[tuple[RuleSet, Numbers]]) -> None:
+    def __init__(self, layout: Layout) -> None:
         self._layout, self.workspace = layout, Workspace(layout)
+        self.take_species([])
+
+    def take_species(self, species: Sequence[tuple[RuleSet, Numbers]]) -> None:
+        """Each species' rules, and the numbers that those read from now on."""
         self._kernels: dict[Step, list[tuple[Any, Records]]] = {}
         self._traits = {
             rule_set: traits_of(

@@ -1,6 +1,6 @@
 """Hands the trees' segments to the light as points of shade, and takes their light back."""
 
-from treegrowth.core.compiling import Array, Batch, Numbers, Record, Records, kernel
+from treegrowth.core.compiling import Array, Batch, Numbers, Record, Records, Table, kernel
 from treegrowth.core.simd.arrays import write_from
 from treegrowth.core.simd.tables import batch, present
 from treegrowth.core.simd.values import WIDTH
@@ -53,6 +53,13 @@ def light_near(
     x_m, y_m, z_m = node.x_m + offset_m[0], node.y_m + offset_m[1], max(node.z_m + offset_m[2], 0.0)
     voxel = int(cell_at(world.site.voxels, (tree.voxel_x, tree.voxel_y), x_m, y_m, z_m))
     return float(world.light[voxel]) if voxel < len(world.light) else 1.0
+
+
+@kernel
+def sense_light(tree: Record, segments: Table, world: World) -> None:
+    """Until the next survey, give each segment the light of the scene's `sensed_sky`."""
+    for i in range(len(segments)):
+        segments[i].light = light_near(tree, segments[i], (0.0, 0.0, 0.0), world)
 
 
 @kernel

@@ -30,7 +30,9 @@ SECTION = np.dtype([("diameter_m", "f4")])
 # What grades a log, for each section, in a scene with a market: where the pith is, and the thickest
 # living branch between this section and the next.
 QUALITY = np.dtype([("x_m", "f4"), ("y_m", "f4"), ("branch_m", "f4")])
-PRUNING = np.dtype([("year", "i4"), ("trees", "i4"), ("height_m", "f8")])
+# Of so many `trees`: all that stood, or else the one `tree`.
+PRUNING = np.dtype([("year", "i4"), ("trees", "i4"), ("height_m", "f8"), ("tree", "i4")])
+EVERY_TREE = -1
 
 # A branch of the main stem as it was when it died, or was pruned.
 KNOT = np.dtype(
@@ -102,9 +104,12 @@ class StemHistory:
         present = measures, self.diameters_m, self.qualities
         self._gather_stems(year, cut, trees, *present, *kept, self._ends)
 
-    def keep_pruning(self, year: int, trees: int, height_m: float) -> None:
-        """Note that the stems were cleaned to a height, of dead branches too."""
-        self.prunings = np.append(self.prunings, np.array([(year, trees, height_m)], PRUNING))
+    def keep_pruning(self, year: int, alive: Array, chosen: Array, height_m: float) -> None:
+        """Note that the chosen stems were cleaned to a height, of dead branches too."""
+        rows = [(year, int(np.count_nonzero(alive)), height_m, EVERY_TREE)]
+        if not chosen.all():
+            rows = [(year, 1, height_m, int(tree)) for tree in np.flatnonzero(alive & chosen)]
+        self.prunings = np.append(self.prunings, np.array(rows, PRUNING))
 
     def tables(self, year: int, trees: Records, measures: Records) -> dict[str, Records]:
         """Copies, with the present year."""
@@ -120,7 +125,7 @@ class StemHistory:
         if state.keys() >= _KINDS.keys():
             self._tables = {name: adopt(state[name], kind) for name, kind in _KINDS.items()}
             self._tables["qualities"] = adopt(state["qualities"], QUALITY)
-            self.prunings = adopt(state["prunings"], PRUNING)
+            self.prunings = prunings_in(state)
             stems = self._tables["stem_years"]
             past = stems[(stems["year"] < year) | stems["cut"]]
             self._ends[:] = len(past), past["sections"].sum(), len(self._tables["knots"])
@@ -134,6 +139,11 @@ class StemHistory:
         return rows
 
 
+def prunings_in(state: Mapping[str, Records]) -> Records:
+    """Those of a stored run. Up to 0.2.0, each was of every tree."""
+    return adopt(state["prunings"], PRUNING, {"tree": EVERY_TREE})
+
+
 def require_sound_history(state: Mapping[str, Records], graded: bool) -> None:
     """Raise `DamageError` unless a stored history's tables agree."""
     require(not graded or "qualities" in state, "its stems are missing")
@@ -143,7 +153,7 @@ def require_sound_history(state: Mapping[str, Records], graded: bool) -> None:
         require(stems["sections"].sum() == len(sections), "its stems' sections disagree")
         require(np.diff(stems["year"]) >= 0, "its stems are out of order")
         require(len(state["qualities"]) == graded * len(sections), "its stems' grades disagree")
-        require_within(adopt(state["prunings"], PRUNING), "height_m", 0, math.inf)
+        require_within(prunings_in(state), "height_m", 0, math.inf)
 
 
 @kernel

@@ -17,9 +17,16 @@ from treegrowth.core.user_rules import REGISTERED, STAGES, UserRule
 from treegrowth.models.branch.engine.dispatch import Callback, call_back
 from treegrowth.models.branch.engine.records import World
 from treegrowth.models.branch.engine.storage import Forest, Workspace
-from treegrowth.models.branch.engine.user_view import LONGEST_SHOOT_M, TALLEST_M, Tree, seeds_of
+from treegrowth.models.branch.engine.user_memory import Memory
+from treegrowth.models.branch.engine.user_view import (
+    LONGEST_SHOOT_M,
+    SHOOT_STAGES,
+    TALLEST_M,
+    Tree,
+    seeds_of,
+)
 
-INCOME, THICKENING, SHEDDING, EXTENSION, DIRECTION = range(len(STAGES))
+INCOME, THICKENING, SHEDDING, EXTENSION, DIRECTION, BUDS = range(len(STAGES))
 
 # The scratch that takes each stage's answer.
 _ANSWERS = {
@@ -28,6 +35,7 @@ _ANSWERS = {
     "shedding": ("doomed",),
     "extension": ("shoot_segments",),
     "direction": ("pull_east", "pull_north", "pull_up"),
+    "buds": ("bud_chance",),
 }
 # The least and the most that a rule may return, and their unit.
 _RANGES = {
@@ -36,6 +44,7 @@ _RANGES = {
     "shedding": (0, 1, ""),
     "extension": (0, LONGEST_SHOOT_M, " m"),
     "direction": (-1e9, 1e9, ""),
+    "buds": (0, 1, ""),
 }
 _QUIET = nullcontext()
 
@@ -50,14 +59,14 @@ class UserCalls:
     """The users' rules of a scene's species."""
 
     def __init__(self, species: Sequence[Any], sites: Records, workspace: Workspace) -> None:
-        self._species, self._sites, self._workspace = species, sites, workspace
+        self.species, self._sites, self._workspace = species, sites, workspace
         self._rules: dict[tuple[int, str], tuple[UserRule, dict[str, Any]]] = {}
         for number, one in enumerate(species):
             for stage in STAGES:
                 if hasattr(keys := getattr(one, stage), "arguments"):
                     keys.require_runnable()
                     self._rules[number, stage] = REGISTERED[stage, keys.rule], keys.arguments
-        self.is_listening = False
+        self.is_listening, self.memory = False, Memory()
         self._error: BaseException | None = None
 
     def listening(self, forest: Forest) -> AbstractContextManager[None]:
@@ -78,15 +87,15 @@ class UserCalls:
         def answer(stage_number: int, number: int) -> None:
             stage, record = STAGES[stage_number], forest.trees[number]
             blocks = forest.chunks[int(ends.searchsorted(number, "right"))].blocks
-            species, scratch = self._species[record["species"]], self._workspace.scratch
-            tree = Tree(stage, record, blocks, scratch, species, self._sites[0])
+            species, scratch = self.species[record["species"]], self._workspace.scratch
+            tree = Tree(stage, record, blocks, scratch, species, self._sites[0], self.memory)
             values: Any = answers.get((stage, number), 0)
             if not self._error and (stage, number) not in answers:
                 try:
                     values = _answer_of(*self._rules[record["species"], stage], tree)
                 except BaseException as error:
                     self._error = error
-                if stage in ("extension", "direction"):
+                if stage in SHOOT_STAGES:
                     answers[stage, number] = values
             for axis, name in enumerate(_ANSWERS[stage]):
                 tree._working(name)[:] = values[:, axis] if np.ndim(values) == 2 else values
@@ -133,6 +142,8 @@ def _answer_of(rule: UserRule, arguments: dict[str, Any], tree: Tree) -> Array:
         raise _fault(rule, tree, "returned a fraction; it must be True or False")
     if rule.stage in ("income", "extension"):  # which are for a whole year
         values = values / tree.species.branching.flushes
+    if rule.stage == "buds":
+        values = 1 - (1 - values) ** (1 / tree.species.branching.flushes)
     if rule.stage == "extension":
         room_m = np.maximum(TALLEST_M - tree._segments("z_m"), 0)
         return np.asarray(np.minimum(values, room_m) / tree.length_m)

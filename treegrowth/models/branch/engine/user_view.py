@@ -10,9 +10,12 @@ from treegrowth.core.columns import SEGMENT_COLUMNS
 from treegrowth.core.compiling import Array, Record, Records
 from treegrowth.core.errors import suggest
 from treegrowth.core.geometry import CYLINDER, PLACED_TREE, Geometry
+from treegrowth.models.branch.engine.user_memory import Memory
 
 LONGEST_SHOOT_M, TALLEST_M = 10.0, 150.0  # under a user's rule of extension
 
+SHOOT_STAGES = ("extension", "direction", "buds")
+_ASKED = ("asked_m", "asked_chance")
 _OF_TREE = ("budget_kg", "reserve_kg", "fitness", "free_share", "met_share")
 _OF_SITE = ("year", "annual_mj_m2", "interception")
 _OF_SEGMENT = (
@@ -47,8 +50,9 @@ class Tree:
         scratch: Records,
         species: Any,
         site: Record,
+        memory: Memory,
     ) -> None:
-        self._stage, self._record, self._site = stage, record, site
+        self._stage, self._record, self._site, self._memory = stage, record, site, memory
         self._blocks, self._scratch, self._count = blocks, scratch, int(record["count"])
         self.species, self.length_m = species, species.segment.length_m
 
@@ -56,7 +60,7 @@ class Tree:
         return self._count
 
     def __dir__(self) -> list[str]:
-        own = ("species", "length_m", "rng", "asked_m", "subtree_sum", "path_sum")
+        own = ("species", "length_m", "rng", "subtree_sum", "path_sum", "memory", *_ASKED)
         return [*SEGMENT_COLUMNS, *_OF_TREE, *_OF_SITE, *_OF_SEGMENT, *self._working_values(), *own]
 
     def __getattr__(self, name: str) -> Any:
@@ -80,6 +84,11 @@ class Tree:
         """For each segment, the sum of the values from the tree's base to itself, inclusive."""
         return path_sum(self._segments("parent"), np.broadcast_to(values, self._count))
 
+    def memory(self, name: str, default: Any = 0.0) -> Array:
+        """A value for each segment, `default` for a new one. What is written into it is kept."""
+        number = int(self._record["number"])
+        return self._memory.of(number, self._segments("segment_id"), name, default)
+
     def _find(self, name: str) -> Any:
         if name in _OF_SEGMENT:
             values = self._segments(name)
@@ -92,7 +101,10 @@ class Tree:
             return self._site[name].item()
         if name in self._working_values():
             return self._working(name).astype(float)
-        if name == "asked_m" and self._stage in ("extension", "direction"):
+        if name == "asked_chance" and self._stage == "buds":
+            flushes = self.species.branching.flushes
+            return 1 - (1 - self._working("bud_chance").astype(float)) ** flushes
+        if name == "asked_m" and self._stage in SHOOT_STAGES:
             return (
                 self._working("shoot_segments").astype(float)
                 * self.length_m
@@ -113,7 +125,7 @@ class Tree:
 
     def _working_values(self) -> list[str]:
         """Those of the scratch that are set by the time of this stage."""
-        if self._stage in ("extension", "direction"):
+        if self._stage in SHOOT_STAGES:
             return list(self.species.branching.working_values)
         return ["income_kg"] * (self._stage == "shedding")
 

@@ -8,13 +8,15 @@ import numpy as np
 from treegrowth.core.compiling import Array, Records
 from treegrowth.core.phrases import listed
 from treegrowth.models.branch import schedule
+from treegrowth.models.branch.engine.angles import sine_and_cosine
+from treegrowth.models.branch.engine.collisions import occupy_new_cells
 from treegrowth.models.branch.engine.records import FELLED, THINNED
 from treegrowth.models.branch.events import storms, tending
 from treegrowth.models.branch.events.thinning import trees_to_cut
 from treegrowth.models.branch.site import wind_fields
 from treegrowth.models.branch.stand import Stand
 from treegrowth.models.common.stand import measure_stand
-from treegrowth.scene.parts.events import Event
+from treegrowth.scene.parts.events import Event, Tilt
 from treegrowth.scene.parts.weather import Wind
 
 
@@ -24,11 +26,14 @@ def apply(stand: Stand, event: Event) -> None:
         chosen = trees_to_cut(event.thin, trees, stand.rows, stand.scene, stand.year)
         _harvest(stand, chosen, THINNED)
     elif event.prune:
-        standing = int(np.count_nonzero(trees["alive"]))
-        stand.stems.keep_pruning(stand.year, standing, event.prune.height_m)
-        stand.for_every_tree(tending.prune, float(event.prune.height_m))
+        chosen = stand.chosen(event.prune.trees)
+        stand.stems.keep_pruning(stand.year, trees["alive"], chosen, event.prune.height_m)
+        stand.for_every_tree(tending.prune, chosen, float(event.prune.height_m))
     elif event.guy:
-        stand.for_every_tree(tending.guy, float(event.guy.height_m), stand.rows)
+        chosen = stand.chosen(event.guy.trees)
+        stand.for_every_tree(tending.guy, chosen, float(event.guy.height_m), stand.rows)
+    elif event.tilt:
+        _tilt(stand, event.tilt)
     elif event.storm:
         _storm(stand, event.storm)
     else:
@@ -78,6 +83,19 @@ def _harvest(stand: Stand, numbers: Any, cause: int) -> None:
     stand.grade_stems()
     stand.stems.keep_stems(stand.year, stand.forest.trees[chosen], stand.rows, cut=True)
     stand.for_every_tree(tending.fell, chosen, cause)
+
+
+def _tilt(stand: Stand, tilt: Tilt) -> None:
+    (sine, cosine), (east, north) = (sine_and_cosine(deg / 360) for deg in (tilt.deg, tilt.to_deg))
+    cross = np.array([[0, 0, east], [0, 0, north], [-east, -north, 0]])  # with the axis of turning
+    turn = np.eye(3) + sine * cross + (1 - cosine) * (cross[:, :, None] * cross).sum(axis=1)
+    # A long branch may swing up above the top.
+    ends = stand.forest.packed()
+    farthest_m = np.sqrt(ends["x_m"] ** 2 + ends["y_m"] ** 2 + ends["z_m"] ** 2).max(initial=0)
+    stand.tallest_m = float(farthest_m)
+    stand.collision_grid.reach(stand.tallest_m + stand.yearly_rise_m)
+    stand.for_every_tree(tending.tilt, stand.chosen(tilt.trees), turn)
+    stand.in_turn(occupy_new_cells)
 
 
 def _storm(stand: Stand, storm: Wind) -> None:

@@ -50,6 +50,7 @@ def replace_shapes(stand: Stand, shapes: Mapping[int, Records]) -> None:
     stand.for_every_tree(fell, stand.chosen(list(shapes)), FELLED)
     for number, segments in shapes.items():
         stand.forest.set_segments(number, segments)
+        stand.user_calls.memory.forget(number)
         tree = stand.forest.trees[number]
         tree["alive"], tree["moved"], tree["ended_year"] = True, 1, -1
         tree["next_segment_id"] = len(segments)

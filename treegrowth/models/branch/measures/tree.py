@@ -57,7 +57,7 @@ def _measure_whole(segments: Table, species: Record, world: World, row: Record) 
     site, sun_m2 = world.site, 0.0
     wood_kg_m3, leaf_kg_m2 = species.fresh_wood_kg_m3, species.fresh_leaf_kg_m2
     wood_m3 = timber_m3 = leaf_m2 = x_kg_m = y_kg_m = z_kg_m = 0.0
-    leaf_x_m3 = leaf_y_m3 = 0.0
+    leaf_x_m3 = leaf_y_m3 = east_m4 = north_m4 = up_m4 = 0.0
     height_m, west_m, east_m, south_m, north_m = 0.0, _FAR_M, -_FAR_M, _FAR_M, -_FAR_M
     for start in range(0, len(segments), WIDTH):
         segment = batch(segments, start)
@@ -68,6 +68,10 @@ def _measure_whole(segments: Table, species: Record, world: World, row: Record) 
         sun_m2 += wide(world.rules.leaves.sun_leaf_m2(segment, species))
         leaf_x_m3 += segment.leaf_area_m2 * x_m
         leaf_y_m3 += segment.leaf_area_m2 * y_m
+        stiff_m4 = (segment.diameter_m**2) ** 2
+        east_m4 += stiff_m4 * segment.east
+        north_m4 += stiff_m4 * segment.north
+        up_m4 += stiff_m4 * segment.up
         height_m = max(height_m, segment.z_m)
         wood_kg = wood_kg_m3 * volume_m3(segment.diameter_m, species)
         mass_kg = wood_kg + leaf_kg_m2 * segment.leaf_area_m2
@@ -82,6 +86,8 @@ def _measure_whole(segments: Table, species: Record, world: World, row: Record) 
     row.crown_width_m = (greatest(east_m) - least(west_m) + greatest(north_m) - least(south_m)) / 2
     per_m2 = 1 / max(row.leaf_area_m2, 1e-30)
     row.crown_x_m, row.crown_y_m = total(leaf_x_m3) * per_m2, total(leaf_y_m3) * per_m2
+    row.trunk_lean_east_deg = math.degrees(math.atan2(total(east_m4), total(up_m4)))
+    row.trunk_lean_north_deg = math.degrees(math.atan2(total(north_m4), total(up_m4)))
     row.leaf_mass_kg = total(sun_m2) * species.leaves.mass_per_area_kg_m2
     row.stem_mass_kg = total(wood_m3) * species.wood.density_kg_m3
     row.timber_volume_m3 = total(timber_m3)

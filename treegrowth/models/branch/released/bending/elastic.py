@@ -15,7 +15,7 @@ from treegrowth.core.simd.functions import where
 from treegrowth.core.simd.rows import columns_of
 from treegrowth.core.simd.tables import batch
 from treegrowth.core.simd.values import WIDTH
-from treegrowth.models.branch.engine.moving import MOVING_SCRATCH, move
+from treegrowth.models.branch.engine.moving import move
 from treegrowth.models.branch.engine.records import Stored, World
 from treegrowth.models.branch.released import GRAVITY_M_S2
 from treegrowth.models.branch.rules.bending import BendingKeys
@@ -34,7 +34,7 @@ SEGMENT_FIELDS = {
     "borne_up_n_m": Stored("f4"),
     "grown_up": Stored("f4", _UNSET, -1.01, _UNSET),  # its `up` before it first bent
 }
-SCRATCH = MOVING_SCRATCH | dict.fromkeys(("turn_east", "turn_north", "turn_up"), "f4")  # in radians
+SCRATCH = dict.fromkeys(("turn_east", "turn_north", "turn_up"), "f4")  # in radians
 
 _FULL_REACTION = 0.25  # the error of slope, as a sine, to which a segment reacts in full
 _MOST_TURN_PER_M = 0.3  # in a year, which keeps small-angle theory true

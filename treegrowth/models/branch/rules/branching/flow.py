@@ -203,7 +203,8 @@ def propose(
     world.rules.extension.ask(tree, segments, scratch, species, world)
     world.rules.direction.steer(tree, segments, scratch, species, world)
     key = draws_of(tree, rule, site)
-    for turn in range(_list_waking(tree, segments, scratch, species, site, key)):
+    waking = _list_waking(tree, segments, scratch, species, site, key)
+    for turn in range(world.rules.buds.relist(tree, segments, scratch, world, key, waking)):
         i = scratch[turn].listed
         node, row = segments[i], scratch[i]
         draws = subkey(key, -1 - node.segment_id)
@@ -276,7 +277,7 @@ def _waking_buds(
     tree: Record, node: Record, row: Record, draws: np.uint64, species: Record, world: World
 ) -> int:
     """Off the leader, side buds stay dormant where the leaves about them are dense."""
-    if node.children == 0:
+    if node.children == 0 or world.rules.buds.has_last_word():
         return 1
     if row.vigour < 1:
         above = light_near(tree, node, (0.0, 0.0, 0.5), world)
