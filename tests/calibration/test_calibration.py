@@ -1,4 +1,5 @@
 import math
+import re
 from collections import defaultdict
 
 import numpy as np
@@ -21,7 +22,7 @@ from treegrowth.models.branch.meanings import Fitted
 from treegrowth.scene.shipped import shipped_files
 from validation.derive_targets import derive
 
-FREE = tg.load_species("oak").keys_meaning(Fitted)
+FREE = tg.load_species("oak@0.2.0").keys_meaning(Fitted)
 START = {key: math.sqrt(free.low * free.high) for key, free in FREE.items()}
 SHOOT, REACH = "branching.shoot_m_yr", "branching.reach_m"
 
@@ -72,7 +73,9 @@ def test_parameters_are_held_unless_the_data_show_them():
 
 
 def test_calibrate_moves_a_species_toward_a_users_trees(command, tmp_path):
-    stunted = {"extend": "pine", "branching": {"shoot_m_yr": 0.8, "reach_m": 30}}
+    own = tg.load_species("pine").branching
+    slower = {"shoot_m_yr": 0.7 * own.shoot_m_yr, "reach_m": 0.7 * own.reach_m}
+    stunted = {"extend": "pine", "branching": slower}
     trees = grow_stand(stunted, 2, 12, 70, seed=77).trees.query("age_yr > 15").iloc[::12]
     measured = {
         "Age": trees["age_yr"],
@@ -85,12 +88,23 @@ def test_calibrate_moves_a_species_toward_a_users_trees(command, tmp_path):
     assert done.returncode == 0, done.stderr
     assert "self-thinning slope" in done.stdout
     assert (tmp_path / "fit/mine.png").stat().st_size > 10_000
+    text = (tmp_path / "fit/mine.yaml").read_text(encoding="utf-8")
+    assert text.count("[calibrated]\n") == len(tg.load_species("pine").fitted_keys())
+    assert set(re.findall(r"\[([^][]+)\]\n", text)) == set(re.findall(r"(?m)^# \[(.+?)\]", text))
 
     def height_at_50_m(species):
         return grow_stand(species, 2, 20, 50, seed=5).trees.query("year == 50")["height_m"].median()
 
     wanted_m, fitted = height_at_50_m(stunted), {"extend": tmp_path / "fit/mine.yaml"}
     assert abs(height_at_50_m(fitted) - wanted_m) < abs(height_at_50_m("pine") - wanted_m) / 2
+
+
+def test_a_released_species_is_fitted_under_its_own_rules(tmp_path):
+    (tmp_path / "fast.csv").write_text("age_yr,top_height_m\n2,9\n4,17\n")
+    with pytest.warns(UserWarning, match=r"starts from eucalyptus@0\.2\.0"):
+        fit = tg.calibrate(tmp_path / "fast.csv", "oak@0.2.0", rounds=1, workers=1)
+    assert fit.fitted.keys() == FREE.keys()
+    assert fit.misses["worst"].abs().max() < 0.15
 
 
 @pytest.mark.parametrize(
@@ -116,7 +130,7 @@ def test_bad_input_is_refused_before_any_trial(text, species, message, tmp_path)
 @pytest.mark.parametrize("description", ["", "2020", "no", "oak: tall, fitted"])
 def test_a_written_species_reads_back_the_same(description, tmp_path):
     species = tg.load_species({"extend": "oak", "description": description})
-    text = species_text(species, (), "nothing", shipped_files("species")["oak"])
+    text = species_text(species, species, "nothing", shipped_files("species")["oak"])
     (tmp_path / "oak.yaml").write_text(text, encoding="utf-8")
     assert tg.load_species(tmp_path / "oak.yaml") == species
 
@@ -141,13 +155,14 @@ def test_constraints_are_changed_or_dropped():
 
 
 @pytest.mark.parametrize("name", shipped_names())
-def test_a_shipped_species_is_as_calibrate_writes_it(name):
-    path, targets = shipped_files("species")[name], shipped_targets(name)
+def test_a_frozen_species_is_as_calibrate_writes_it(name):
+    path, targets = shipped_files("species")[f"{name}@0.2.0"], shipped_targets(name)
     text = path.read_text(encoding="utf-8")
     heading = " ".join(line[2:] for line in text.split("\n# [")[0].splitlines())
     fitted_to = heading.removeprefix("[calibrated] numbers were fitted to ").removesuffix(".")
     assert fitted_to.startswith(f"{targets.trees}, for ages up to {targets.years}. On average it")
-    assert species_text(tg.load_species(name), FREE, fitted_to, path) == text
+    species = tg.load_species(path)
+    assert species_text(species, species, fitted_to, path) == text
 
 
 def test_the_shipped_targets_follow_from_the_measurements(measured_data):

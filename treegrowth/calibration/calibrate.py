@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 import pandas as pd
@@ -17,7 +17,7 @@ from treegrowth.calibration.misses import (
     size_table,
     stand_table,
 )
-from treegrowth.calibration.pace import start_at_pace
+from treegrowth.calibration.pace import at_pace, nearer_in_pace
 from treegrowth.calibration.plot import plot_fit
 from treegrowth.calibration.search import Parameters, search, trial_count, unshown_by
 from treegrowth.calibration.species_file import claim_species_file, species_text
@@ -40,7 +40,7 @@ from treegrowth.scene.shipped import find_file, shipped_files
 from treegrowth.studies.cluster import Scheduler
 from treegrowth.studies.runner import Runner
 
-SHIPPED = "shipped"  # in place of a table: the targets that the shipped species were fitted to
+SHIPPED = "shipped"  # in place of a table: the summaries of measurements in targets.yaml
 
 _CHECKING_TRIALS = 4
 _SEEDS_PER_FIT = 10_000
@@ -93,14 +93,24 @@ def calibrate(
     held = constraints_with(constraints or {})
     is_species = species in shipped_files("species") or is_file(Path(species))
     model_file = find_file("species", start or (species if is_species else DEFAULT_SPECIES), Path())
-    model = _default_rules_species(model_file)
+    unfitted = _default_rules_species(model_file)
     if table == SHIPPED:
-        targets = shipped_targets(str(species))
+        model = unfitted.to_dict()
+        targets = shipped_targets(str(species).partition("@")[0])
     else:
         targets = targets_of(read_table(Path(table)), str(species), is_species, spacings_m, thinned)
-        model_file, model = start_at_pace(targets, model_file, may_change=start is None)
+        if start is None and (name := nearer_in_pace(targets, unfitted, model_file)):
+            model_file, unfitted = shipped_files("species")[name], _default_rules_species(name)
+        model = at_pace(targets, unfitted).to_dict()
         model["description"] = f"{Path(species).stem}, fitted to {targets.trees}"
-    free = validate(BranchSpecies, model).fitted_keys()
+    starting = validate(BranchSpecies, model)
+    free = starting.fitted_keys()
+    # Today's few keys set a tree's pace and hardly its form, so a constraint would only spoil them.
+    kept = {
+        n: aim
+        for n, aim in held.items()
+        if starting.is_released or aim.figure in (constraints or {})
+    }
     first = {key: model[key.partition(".")[0]][key.partition(".")[2]] for key in free}
     paths = claim_species_file(Path(out), force, ".png") if out else None
 
@@ -123,7 +133,7 @@ def calibrate(
         def try_out(candidates: list[Parameters]) -> list[Figures]:
             return [figures for figures, _ in trials(candidates, last=False)]
 
-        aims, unshown = aims_of(targets, held), unshown_by(targets, free)
+        aims, unshown = aims_of(targets, kept), unshown_by(targets, free)
         fitted = search(first, free, aims, try_out, rounds, seed, unshown)
         checks = trials([fitted] * _CHECKING_TRIALS, last=True)
 
@@ -141,9 +151,8 @@ def calibrate(
     misses = miss_table(sizes, stands)
     if paths:
         fitted_to = f"{targets.trees}, for ages up to {targets.years}. {misses_in_words(misses)}"
-        write_text(
-            paths[0], species_text(validate(BranchSpecies, result), first, fitted_to, model_file)
-        )
+        whole = validate(BranchSpecies, result)
+        write_text(paths[0], species_text(whole, unfitted, fitted_to, model_file))
         with replacing(paths[1]) as partial:
             plot_fit(targets, figures, trees).savefig(partial, format="png", dpi=110)
     return Calibration(result, fitted, sizes, constraint_table(held, figures), stands, misses)
@@ -158,9 +167,9 @@ def _require_settings(spacings_m: Sequence[float], rounds: int, seed: int) -> No
         raise InputError(f"must be from 0 to {2**32 - 1}, not {seed}", key=("seed",))
 
 
-def _default_rules_species(path: Path) -> dict[str, Any]:
-    species = load_species(path, "branch").to_dict()
-    if species["leaves"]["rule"] != "tips" or "reach_m" not in species["branching"]:
+def _default_rules_species(path: str | Path) -> BranchSpecies:
+    species = cast(BranchSpecies, load_species(path, "branch"))
+    if species.leaves.rule == "young" or "reach_m" not in species.branching.known_keys():
         raise InputError("follows the published rules; start from one such as broadleaf", path)
     return species
 

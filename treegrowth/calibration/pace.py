@@ -10,6 +10,8 @@ import numpy as np
 from treegrowth.calibration.targets import Targets, shipped_names
 from treegrowth.models.branch.rules.branching import HeightCurve
 from treegrowth.models.branch.site_index import on_site, open_height_m, quality_for_height
+from treegrowth.models.branch.species import BranchSpecies
+from treegrowth.scene.frozen import frozen_name
 from treegrowth.scene.loading import load_scene, load_species
 from treegrowth.scene.shipped import shipped_files
 
@@ -17,34 +19,37 @@ _WIDEST = 2.0  # the factor of quality beyond which another species is a better 
 _MEDIAN_OVER_TOP = 0.88
 
 
-def start_at_pace(targets: Targets, file: Path, may_change: bool) -> tuple[Path, dict[str, Any]]:
-    """A species on the site that gives the measured heights, and its file.
+def at_pace(targets: Targets, species: BranchSpecies) -> BranchSpecies:
+    """A species on the site that gives the measured heights."""
+    return on_site(species, _quality_of(targets, species))
 
-    If `may_change`, and it grows at quite another pace, that is the nearest shipped one instead.
-    """
-    heights, scene = _heights_by_age(targets), load_scene()
-    species: Any = load_species(file, "branch")
-    if not heights or not isinstance(species.branching, HeightCurve):
-        return file, species.to_dict()
 
-    def quality_of(one: Any) -> float:
-        later = heights[len(heights) // 2 :]
-        return float(np.median([quality_for_height(one, scene, *each) for each in later]))
+def nearer_in_pace(targets: Targets, species: BranchSpecies, file: Path) -> str | None:
+    """If a species grows at quite another pace, the nearest shipped one under the same rules."""
+    if 1 / _WIDEST < _quality_of(targets, species) < _WIDEST:
+        return None
+    scene, (age_yr, height_m) = load_scene(), _heights_by_age(targets)[-1]
 
-    if may_change and not 1 / _WIDEST < quality_of(species) < _WIDEST:
-        shipped: dict[str, Any] = {name: load_species(name) for name in shipped_names()}
-        age_yr, height_m = heights[-1]
-        name = min(
-            shipped,
-            key=lambda n: abs(math.log(open_height_m(shipped[n], scene, age_yr) / height_m)),
+    def distance(name: str) -> float:
+        shipped: Any = load_species(name)
+        return abs(math.log(open_height_m(shipped, scene, age_yr) / height_m))
+
+    names = map(frozen_name, shipped_names()) if species.is_released else shipped_names()
+    name = min(names, key=distance)
+    if shipped_files("species")[name] != file:
+        problem = (
+            f"these trees grow at another pace than {file.stem}, so the fit starts from {name}"
         )
-        if shipped_files("species")[name] != file:
-            problem = (
-                f"these trees grow at another pace than {file.stem}, so the fit starts from {name}"
-            )
-            warnings.warn(f"{problem}; choose with --start", stacklevel=3)
-        file, species = shipped_files("species")[name], shipped[name]
-    return file, on_site(species, quality_of(species)).to_dict()
+        warnings.warn(f"{problem}; choose with --start", stacklevel=3)
+    return name
+
+
+def _quality_of(targets: Targets, species: BranchSpecies) -> float:
+    heights, scene = _heights_by_age(targets), load_scene()
+    if not heights or not isinstance(species.branching, HeightCurve):
+        return 1.0
+    later = heights[len(heights) // 2 :]
+    return float(np.median([quality_for_height(species, scene, *each) for each in later]))
 
 
 def _heights_by_age(targets: Targets) -> list[tuple[int, float]]:

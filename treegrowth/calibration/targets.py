@@ -119,7 +119,7 @@ def shipped_names() -> list[str]:
 
 
 def shipped_targets(species: str) -> Targets:
-    """The targets that a shipped species was fitted to."""
+    """The measurements that a species of release 0.2.0 was fitted to. The validation uses them."""
     by_species = read_yaml(shipped_path("targets.yaml")).data
     if species not in by_species:
         raise InputError(f"no targets are shipped for '{species}'; {suggest(species, by_species)}")

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from treegrowth.api.grow import grow
 from treegrowth.api.run import Run
 from treegrowth.api.simulation import Simulation
 from treegrowth.calibration.targets import (
@@ -50,8 +49,10 @@ def scene_with(species: Species, scene: str, years: int, seed: int, **overrides:
 
 
 def grow_species(species: Species, scene: str, years: int, seed: int, **overrides: Any) -> Run:
-    """Grow that, on one thread."""
-    return grow(scene_with(species, scene, years, seed, **overrides), threads=1)
+    """Grow that, on one thread. A trial may well collapse, so that gets no warning."""
+    simulation = Simulation(scene_with(species, scene, years, seed, **overrides), threads=1)
+    simulation.step(years)
+    return simulation.result()
 
 
 def grow_stand(

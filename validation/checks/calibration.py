@@ -33,7 +33,7 @@ def recovery(species: str) -> Iterator[Check]:
     changed = tg.load_species(species).to_dict()
     changed["branching"]["shoot_m_yr"] *= 1.3
     changed["branching"]["reach_m"] *= 0.85
-    changed["photosynthesis"]["efficiency_kg_mj"] *= 0.8
+    changed["income"]["active_days_yr"] *= 0.8
     trees = grow_stand(changed, 2.5, 30, 60, 99).trees.query("year in (15, 25, 35, 45, 60)")
     sample = trees.groupby("year").sample(20, random_state=0)
     fit = _fitted_to(sample[["age_yr", "dbh_m", "height_m", "crown_base_m"]], species, 2.5)
