@@ -13,7 +13,6 @@ segment:
 wood:
   pliant_m: 0.02                  # [0.2.0]
   upkeep_kg_m2: 0.04              # [typical]
-  upkeep_kg_m3: 0                 # sapwood respires under `budget`
 
 leaves:
   rule: sprays

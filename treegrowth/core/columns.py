@@ -78,6 +78,10 @@ STAND_COLUMNS = {
     "cut_stems_ha": Column("1/ha", "Trees cut this year"),
     "cut_volume_m3_ha": Column("m3/ha", "Their main stems"),
     "cut_timber_m3_ha": Column("m3/ha", "Their timber"),
+    "gpp_t_ha": Column(
+        "t/ha", "Carbon fixed this year; empty under a released rule of income, or your own"
+    ),
+    "npp_t_ha": Column("t/ha", "Carbon built into the trees this year, and into what they shed"),
 }
 
 SEGMENT_COLUMNS = {

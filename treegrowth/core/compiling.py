@@ -5,6 +5,7 @@ import hashlib
 import os
 import re
 import sys
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -30,6 +31,10 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 _OPTIONS = {"nopython": True, "nogil": True, "error_model": "numpy", "forceinline": True}
 _OWN_IMPORT = re.compile(rb"^from (treegrowth[\w.]*) import (?:\(([^)]*)\)|(.*))", re.MULTILINE)
+
+# numba says so as it rates a kernel's other versions, when the records of one scene begin as those
+# of another do. It still takes the version for the very record.
+warnings.filterwarnings("ignore", r"Record\(.* has been considered a subtype of Record")
 
 
 def kernel(function: Function) -> Function:

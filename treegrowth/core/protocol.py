@@ -19,6 +19,7 @@ class ModelSpec(NamedTuple):
     fleshing_out: str | None = None  # makes trees to draw from its outlines; within `models/`
     reader: str | None = None  # a module that answers to `sources.Reader`, if it has its own
     recognises_species: str | None = None  # tells its species by their keys, if they name no model
+    released_key: str | None = None  # finds a key that only its frozen species have
     places_leaves: bool = False  # whether its geometry has each leaf
 
 

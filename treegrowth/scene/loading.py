@@ -7,6 +7,7 @@ from typing import Any
 
 from treegrowth.core.errors import InputError, KeyPath
 from treegrowth.scene.common import Scene
+from treegrowth.scene.frozen import changes_by_species, released_key
 from treegrowth.scene.merging import key_path, plain_copy, set_key
 from treegrowth.scene.parts.frame import Frame
 from treegrowth.scene.registry import DEFAULT_MODEL, MODELS, reader_of, scene_schema
@@ -15,7 +16,7 @@ from treegrowth.scene.shipped import name_among
 from treegrowth.scene.site.loading import check_site, read_site_maps
 from treegrowth.scene.sources import Source as Source
 from treegrowth.scene.sources import document_of, folder_of
-from treegrowth.scene.species_files import model_of_species
+from treegrowth.scene.species_files import as_changes_to_kin, model_of_species
 from treegrowth.scene.weather_ranges import warn_of_weather
 
 DEFAULT_SCENE = "open-grown"
@@ -37,6 +38,7 @@ def load_scene(scene: Source = DEFAULT_SCENE, overrides: Mapping[str, Any] | Non
         return Path() if is_overridden(key) else folder_of(document, Path())
 
     try:
+        _open_to_released_keys(document.data, changes)
         for key, value in changes.items():
             _spell_out_species(document.data)
             set_key(document.data, key, value)
@@ -78,6 +80,16 @@ def load_species(species: Source, model: str | None = None) -> Section:
 
 def _model_of_scene(data: Mapping[str, Any]) -> str:
     return str(data.get("model", DEFAULT_MODEL))
+
+
+def _open_to_released_keys(data: dict[str, Any], changes: Mapping[KeyPath, Any]) -> None:
+    """A whole species of today's that is to be given one extends its shipped kin again."""
+    if _model_of_scene(data) == DEFAULT_MODEL and isinstance(given := data.get("species"), dict):
+        for name, own in changes_by_species(changes.items()).items():
+            if isinstance(whole := given.get(name), dict) and released_key(
+                DEFAULT_MODEL, own, whole
+            ):
+                given[name] = as_changes_to_kin(whole) or whole
 
 
 def _spell_out_species(data: dict[str, Any]) -> None:

@@ -17,6 +17,7 @@ from treegrowth.core.errors import InputError, suggest
 from treegrowth.core.user_rules import fingerprint
 from treegrowth.io.folders import JOURNAL_FILE, RUN_FILE, STUDY, results_in
 from treegrowth.scene.common import Scene
+from treegrowth.scene.frozen import TO_BE_GIVEN, changes_by_species, released_key
 from treegrowth.scene.loading import Source, load_scene
 from treegrowth.scene.merging import key_path, plain_copy
 from treegrowth.scene.schema import validate
@@ -89,6 +90,8 @@ def design_study(
         given, loaded, replicates = source, source.scene, 1
     else:
         given, loaded = None, _scene(source, species, changes)
+        if to_come := _released_keys_to_come(experiment, loaded):
+            loaded = _scene(source, species, changes | to_come)
     if loaded.model not in experiment.models:
         problem = f"the study {name} needs the {' or '.join(experiment.models)} model"
         remedy = "sweep and sensitivity vary any key of any model"
@@ -134,6 +137,18 @@ def _scene(scene: Source, species: str | Path | None, changes: Mapping[str, Any]
     site = load_scene(scene, {key: value for key, value in changes.items() if key not in traits})
     plantings = range(len(site.to_dict()["planting"]))
     return load_scene(site, {f"planting.{index}.species": species for index in plantings} | traits)
+
+
+def _released_keys_to_come(experiment: Experiment, scene: Any) -> dict[str, str]:
+    """If one treatment needs a frozen species, all must have it, or they could not be compared."""
+    found = {}
+    for key, value in experiment.settings():
+        for name, own in changes_by_species([(key_path(key), value)]).items():
+            if name in scene.species and (
+                cause := released_key(scene.model, own, scene.species[name].to_dict())
+            ):
+                found[f"species.{name}.{TO_BE_GIVEN}"] = cause
+    return found
 
 
 def _require_not_overridden(

@@ -81,6 +81,10 @@ class Experiment(Section):
         """The study with the defaults of this scene's model. Refuses options that it lacks."""
         return self
 
+    def settings(self) -> list[tuple[str, Any]]:
+        """The keys that the user has it vary, each with each of its values."""
+        return []
+
     def input_files(self) -> list[Path]:
         """The user's files that it reads, besides the scene."""
         return []

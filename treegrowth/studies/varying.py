@@ -26,6 +26,9 @@ class Varying(Experiment):
             raise InputError("varies between replicates already; ask for more", key=("seed",))
         return vary
 
+    def settings(self) -> list[tuple[str, Any]]:
+        return [(key, value) for key, values in self.vary.items() for value in values]
+
     def fitted_to(self, scene: Scene) -> Self:
         known = outputs_of(scene)
         for output in self.outputs:

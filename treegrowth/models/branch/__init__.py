@@ -2,4 +2,6 @@
 
 from treegrowth.core.protocol import ModelSpec
 
-SPEC = ModelSpec(scene="scene:BranchScene", model="model:BranchModel")
+SPEC = ModelSpec(
+    scene="scene:BranchScene", model="model:BranchModel", released_key="released_keys:released_key"
+)

@@ -74,7 +74,8 @@ def _with_sizes(planting: Any, trees: Records) -> Any:
 def _require_reachable(scene: Any, name: str, trees: Records) -> None:
     species = scene.species[name]
     if not hasattr(species.branching, "open_height_m"):
-        problem = f"standing trees need the branching rule `dominance`, which '{name}' lacks"
+        problem = "standing trees need the branching rule `flow` or `dominance`"
+        problem += f", which '{name}' lacks"
         raise InputError(f"{problem}; use a shipped species such as spruce", key=("planting",))
     years = np.where(trees["age_yr"] > 0, trees["age_yr"], _LONGEST_LIFE_YR).astype(int)
     best = site_index.on_site(species, site_index.BEST)

@@ -81,7 +81,14 @@ class BranchModel:
 
     def measure(self) -> dict[str, Records]:
         stand, area_m2 = self.stand, self.scene.plot.area_m2
-        return table_rows(stand.year, stand.forest.trees, stand.rows, area_m2, stand.ground_light)
+        return table_rows(
+            stand.year,
+            stand.forest.trees,
+            stand.rows,
+            area_m2,
+            stand.ground_light,
+            stand.knows_gross,
+        )
 
     def geometry(self) -> Geometry:
         return geometry_of(self.year, self.stand.forest)

@@ -68,7 +68,9 @@ def require_within_reach(scene: Any) -> None:
     """Refuse an index that its species has on no site."""
     index, name = scene.site.index, _whose(scene)
     if not isinstance(scene.species[name].branching, HeightCurve):
-        problem = f"needs the branching rule `dominance`, which the species '{name}' lacks"
+        problem = (
+            f"needs the branching rule `flow` or `dominance`, which the species '{name}' lacks"
+        )
         raise InputError(f"{problem}; plant a shipped one such as spruce", key=("site", "index"))
     ends = (on_site(scene.species[name], quality) for quality in (POOREST, BEST))
     least_m, most_m = (round(open_height_m(end, scene, index.age_yr), 1) for end in ends)

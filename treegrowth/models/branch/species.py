@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Self, TypeVar
 
 from pydantic import Field, model_validator
 
+from treegrowth.core import user_rules
 from treegrowth.core.errors import InputError
 from treegrowth.environment.light.sky import beams_of
 from treegrowth.models.branch.engine.dispatch import RuleSet
@@ -12,7 +13,14 @@ from treegrowth.models.branch.engine.layout import Layout, layout_of
 from treegrowth.models.branch.engine.user_view import LONGEST_SHOOT_M, TALLEST_M
 from treegrowth.models.branch.meanings import STANDS_ALONE, Fitted, Rate, SiteScaled, Sized
 from treegrowth.models.branch.rules.catalogue import section_of
-from treegrowth.models.branch.rules.finding import modules_of, shipped_rules
+from treegrowth.models.branch.rules.finding import (
+    is_newer,
+    is_released,
+    modules_of,
+    shipped_rules,
+    users_keys,
+)
+from treegrowth.models.branch.rules.former_keys import WithFormerKeys
 from treegrowth.models.branch.rules.keys import RuleKeys, UserKeys, WaterShare
 from treegrowth.scene.parts.look import Look
 from treegrowth.scene.parts.weather import Light
@@ -22,6 +30,7 @@ from treegrowth.scene.schema import (
     Positive,
     Section,
     Share,
+    validate,
 )
 from treegrowth.scene.site.tolerances import Tolerances
 
@@ -73,7 +82,7 @@ class Segment(Section):
     )
 
 
-class Wood(Section):
+class Wood(WithFormerKeys):
     density_kg_m3: Number = Field(ge=10, le=2000, description="Dry mass per fresh volume")
     water_share: WaterShare = Field(description="Share of water in the fresh mass")
     strength_pa: Positive = Field(description="Stress at which a storm breaks it")
@@ -82,10 +91,18 @@ class Wood(Section):
     upkeep_kg_m2: Annotated[Number, Rate()] = Field(
         ge=0, le=100, description="Respired yearly per area of bark"
     )
-    # With less than the fit allows, old stands never stop thickening.
+    # For the budget `shares`. With less than the fit allows, old stands never stop thickening.
     upkeep_kg_m3: Annotated[
-        Number, Rate(), Fitted(3, 80, doubt=0.9, probe=0.4, shown_by=STANDS_ALONE)
-    ] = Field(ge=0, le=1000, description="Respired yearly per volume of wood")
+        Number | None, Rate(), Fitted(3, 80, doubt=0.9, probe=0.4, shown_by=STANDS_ALONE)
+    ] = Field(
+        None,
+        ge=0,
+        le=1000,
+        description="Respired yearly per volume of wood",
+    )
+
+
+Wood.fall_back_for("upkeep_kg_m3")
 
 
 class Photosynthesis(Section):
@@ -110,7 +127,7 @@ class Reserve(Section):
     income_share: Number = Field(ge=0, le=10, description="Reserve kept, as a share of income")
 
 
-class BranchSpecies(Section):
+class BranchSpecies(WithFormerKeys):
     description: str = Field("", description="One line about the species")
     segment: Segment
     wood: Wood
@@ -158,8 +175,10 @@ class BranchSpecies(Section):
         )
         new = {name: field.default for name, field in layout.segment_fields.items()}
         new |= {"diameter_m": self.segment.diameter_m, "leaf_area_m2": leaves.area_m2}
+        plain = {name: dict(keys) for name, keys in own if name in _PLAIN_SECTIONS and keys}
+        plain["wood"]["upkeep_kg_m3"] = plain["wood"]["upkeep_kg_m3"] or 0.0
         return {
-            **{name: dict(getattr(own, name)) for name in _PLAIN_SECTIONS if getattr(own, name)},
+            **plain,
             **{stage: keys.numbers(own) for stage, keys in own.rules().items()},
             "flushes": flushes,
             "shading_share": self.shading_share(light),
@@ -173,6 +192,18 @@ class BranchSpecies(Section):
         sky = beams_of(light.sky)
         return float(self.leaves.shading_share(self, float(sky.share @ sky.slant)))
 
+    @model_validator(mode="before")
+    @classmethod
+    def _keep_users_names(cls, data: Any) -> Any:
+        """Among released rules, the name of a rule that was shipped later is a user's own."""
+        if not (isinstance(data, dict) and is_released("leaves", _rule_in(data, "leaves"))):
+            return data
+        return data | {
+            stage: validate(users_keys(stage), data[stage], (stage,))
+            for stage in user_rules.STAGES
+            if is_newer(stage, _rule_in(data, stage))
+        }
+
     @model_validator(mode="after")
     def _require_rules_that_go_together(self) -> Self:
         rules = self.rules()
@@ -181,18 +212,28 @@ class BranchSpecies(Section):
                 if rules[other].rule != needed:
                     problem = f"'{keys.rule}' needs the rule '{needed}' of {other}; name that too"
                     raise InputError(problem, key=(stage, "rule"))
-        if self.photosynthesis is None and any(
-            keys.reads_photosynthesis for keys in rules.values()
-        ):
-            raise InputError("is missing; add it", key=("photosynthesis",))
+        is_read = any(keys.reads_photosynthesis for keys in rules.values())
+        _require_if_read(vars(self)["photosynthesis"], is_read, "photosynthesis")
+        is_read = is_released("budget", rules["budget"].rule)
+        _require_if_read(vars(self.wood)["upkeep_kg_m3"], is_read, "wood", "upkeep_kg_m3")
+        if not self.is_released:
+            self.link_to_frozen()
         return self
 
+    @property
+    def is_released(self) -> bool:
+        """Whether it follows the rules of an earlier release, or the published ones."""
+        return is_released("leaves", self.leaves.rule)
+
+    @property
+    def knows_gross(self) -> bool:
+        """Whether its rule of income tells photosynthesis from what respiration leaves of it."""
+        income = self.rules()["income"]
+        return not (isinstance(income, UserKeys) or is_released("income", income.rule))
+
     def fitted_keys(self) -> dict[str, Fitted]:
-        """Those that a fit moves. Wood that respires as sapwood has no upkeep by its volume."""
-        free = self.keys_meaning(Fitted)
-        return {
-            key: each for key, each in free.items() if self.budget is None or "wood." not in key
-        }
+        """Those that a fit moves."""
+        return self.keys_meaning(Fitted)
 
     def keys_meaning(self, kind: type[Meaning]) -> dict[str, Meaning]:
         """Its dotted keys that are declared to be of a kind, each with that declaration."""
@@ -202,7 +243,7 @@ class BranchSpecies(Section):
             if isinstance(section, Section)
             for name, field in type(section).model_fields.items()
             for meaning in field.metadata
-            if isinstance(meaning, kind)
+            if isinstance(meaning, kind) and vars(section)[name] is not None
         }
 
     def scaled(self, factors: Mapping[str, float]) -> Self:
@@ -225,9 +266,9 @@ class BranchSpecies(Section):
 
     def under(self, light: Light) -> Self:
         """As it absorbs the light of this sky. The canopy takes every leaf to face at random."""
-        if light.attenuation != "leaf_area" or self.photosynthesis is None:
+        if light.attenuation != "leaf_area" or not (leaf := vars(self)["photosynthesis"]):
             return self
-        sky, level = beams_of(light.sky), self.photosynthesis.level_share
+        sky, level = beams_of(light.sky), leaf.level_share
         return self.scaled(
             {"photosynthesis.absorbed_share": 1 - level + level / float(sky.share @ sky.slant)}
         )
@@ -245,6 +286,26 @@ class BranchSpecies(Section):
         if isinstance(self.extension, UserKeys):
             return min(years * (LONGEST_SHOOT_M + length_m), TALLEST_M) + 2 * length_m
         return float(self.branching.tallest_m(years, length_m * self.branching.flushes))
+
+
+BranchSpecies.fall_back_for("photosynthesis")
+
+
+def has_todays_leaves(species: Mapping[str, Any]) -> bool:
+    """Whether a species, as plain data, follows today's rules and not those of a release."""
+    name = _rule_in(species, "leaves")
+    return name in shipped_rules("leaves") and not is_released("leaves", name)
+
+
+def _rule_in(species: Mapping[str, Any], stage: str) -> str:
+    return str(section.get("rule")) if isinstance(section := species.get(stage), dict) else ""
+
+
+def _require_if_read(value: object, is_read: bool, *key: str) -> None:
+    if is_read and value is None:
+        raise InputError("is missing; add it", key=key)
+    if value is not None and not is_read:
+        raise InputError("is read by none of this species' rules; remove it", key=key)
 
 
 def layout_for(species: Iterable[BranchSpecies]) -> Layout:

@@ -47,6 +47,7 @@ class Stand:
 
         self.flushes = max(one.branching.flushes for one in species)
         self.moves_wood = any(one.bending and one.bending.moves_wood for one in species)
+        self.knows_gross = all(one.knows_gross for one in species)
         self.has_shy_species = any(one.branching.is_shy for one in species)
         self.yearly_rise_m = max(one.tallest_m(1) for one in species)  # that no tree can pass
 

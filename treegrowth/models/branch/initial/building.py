@@ -22,7 +22,7 @@ _FATES = {
     BUCKLED: "will buckle in its first year: its stem is too thin for its crown, which scans "
     "thicken; correct the scan, or raise `wood.stiffness_pa`",
     STARVED: "will starve in its first year: its leaves cannot keep so much wood; choose another "
-    "species, or lower `wood.upkeep_kg_m3`",
+    "species, or lower `wood.upkeep_kg_m2`",
 }
 
 

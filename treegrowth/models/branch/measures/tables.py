@@ -7,7 +7,7 @@ from treegrowth.core.compiling import Records
 from treegrowth.core.geometry import CYLINDER, PLACED_TREE, Geometry
 from treegrowth.models.branch.engine.records import FELLED, MEASURES, THINNED
 from treegrowth.models.branch.engine.storage import Forest
-from treegrowth.models.common.stand import M2_PER_HA, measure_stand
+from treegrowth.models.common.stand import CARBON_SHARE, M2_PER_HA, measure_stand
 
 STAND = np.dtype([(name, "i8" if name == "year" else "f8") for name in STAND_COLUMNS])
 REMOVAL = np.dtype([*MEASURES.descr, ("cause", "i8")])
@@ -15,7 +15,7 @@ _WOOD_ACCOUNTS = ("shed_kg", "cut_kg", "standing_dead_kg")
 
 
 def table_rows(
-    year: int, trees: Records, rows: Records, area_m2: float, ground_light: float
+    year: int, trees: Records, rows: Records, area_m2: float, ground_light: float, knows_gross: bool
 ) -> dict[str, Records]:
     """The year's rows of `trees`, `stand` and `removals`. `rows` has each tree's last measures."""
     living, ended = rows[trees["alive"]], trees["ended_year"] == year
@@ -27,7 +27,11 @@ def table_rows(
     per_ha = M2_PER_HA / area_m2
     stand = measure_stand(living, area_m2)
     stand |= {name: trees[name].sum() for name in (*LEDGER_COLUMNS, *_WOOD_ACCOUNTS)}
+    t_ha_per_kg = CARBON_SHARE / 1000 * per_ha
+    built_kg = stand["income_kg"] - stand["to_upkeep_kg"] - stand["to_unspent_kg"]
     stand |= {
+        "gpp_t_ha": trees["gross_kg"].sum() * t_ha_per_kg if knows_gross else np.nan,
+        "npp_t_ha": built_kg * t_ha_per_kg,
         "year": year,
         "total_volume_m3_ha": stand["volume_m3_ha"] + trees["lost_stem_m3"].sum() * per_ha,
         "ground_light": ground_light,

@@ -7,7 +7,8 @@ from pydantic import Tag
 
 from treegrowth.core import user_rules
 from treegrowth.core.errors import InputError
-from treegrowth.models.branch.rules.finding import USERS, shipped_rules, users_keys
+from treegrowth.models.branch.rules.finding import USERS, is_newer, shipped_rules, users_keys
+from treegrowth.models.branch.rules.keys import UserKeys
 from treegrowth.scene.schema import chosen_by, form
 
 
@@ -17,6 +18,8 @@ def section_of(stage: str) -> Any:
     forms = shipped | ({USERS: users_keys(stage)} if stage in user_rules.STAGES else {})
 
     def name_of_form(value: Any) -> object:
+        if isinstance(value, UserKeys):
+            return USERS
         name = value.get("rule") if isinstance(value, dict) else getattr(value, "rule", None)
         return USERS if isinstance(name, str) and name not in shipped else name
 
@@ -29,7 +32,7 @@ def section_of(stage: str) -> Any:
 
 def require_free(rule: user_rules.UserRule) -> None:
     """Refuse a user's rule whose name or keys are taken."""
-    if rule.name in shipped_rules(rule.stage):
+    if rule.name in shipped_rules(rule.stage) and not is_newer(rule.stage, rule.name):
         raise InputError(f"'{rule.name}' is a shipped rule of {rule.stage}; choose another name")
     for key in sorted(rule.defaults.keys() & set(users_keys(rule.stage).known_keys())):
         raise InputError(f"'{key}' is a key of the stage itself; rename that argument")

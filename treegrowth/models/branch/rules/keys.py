@@ -12,14 +12,15 @@ from treegrowth.core import user_rules
 from treegrowth.core.compiling import Record, kernel
 from treegrowth.core.errors import InputError, suggest
 from treegrowth.core.rng import year_key
-from treegrowth.models.branch.rules.finding import shipped_rules
+from treegrowth.models.branch.rules.finding import is_newer, shipped_rules
+from treegrowth.models.branch.rules.former_keys import WithFormerKeys
 from treegrowth.scene.merging import plain_copy
-from treegrowth.scene.schema import Real, Section, within
+from treegrowth.scene.schema import Real, within
 
 WaterShare = Annotated[Real, within(0, 0.95)]
 
 
-class RuleKeys(Section):
+class RuleKeys(WithFormerKeys):
     # Its stream of random numbers. Without one, it has a stream that is named for its file.
     stream: ClassVar[int | None] = None
 
@@ -87,6 +88,8 @@ class UserKeys(RuleKeys):
             remedy = suggest(self.rule, [*shipped_rules(stage), *user_rules.names_for(stage)])
             problem = f"there is no rule '{self.rule}' of {stage}; {remedy.rstrip('?')}"
             problem += "? " if remedy.endswith("?") else ". "
+            if is_newer(stage, self.rule):
+                problem = f"'{self.rule}' needs the rule 'sprays' of leaves. "
             problem += "If it is your own, give its file with --rules, or define it with @tg.rule"
             raise InputError(problem, key=("rule",))
         for key in sorted(self.arguments.keys() - own.defaults.keys()):
