@@ -122,8 +122,8 @@ _ONE_TREES_SLENDERNESS, _ODDLY_SLENDER = (5, 300), 4  # the second is a factor f
 TALL_BUILDING_M, TALLEST_BUILDING_M = 150, 850
 
 _NINES = [99, 99.9, 99.99, 999, 999.9, 999.99, 9999, 9999.9, 9999.99, 99_999, 999_999, 9_999_999]
-_CODES = [*_NINES, 888, 8888, 32_767, 65_535]
-_CODES += [-code for code in (*_CODES, 1, 9, 9.9, 9.99, 32_768)]
+CODES = [*_NINES, 888, 8888, 32_767, 65_535]
+CODES += [-code for code in (*CODES, 1, 9, 9.9, 9.99, 32_768)]
 
 
 def missing_codes(written: Floats, quantity: Quantity | None, factor: float = 1) -> list[float]:
@@ -131,7 +131,7 @@ def missing_codes(written: Floats, quantity: Quantity | None, factor: float = 1)
 
     `factor` brings them to the unit of `quantity`, which is None if either is unknown.
     """
-    suspect = np.isin(written, _CODES)
+    suspect = np.isin(written, CODES)
     if not suspect.any():
         return []
     others = written[~suspect & np.isfinite(written)]
@@ -180,7 +180,7 @@ def are_misshapen(dbh_m: Floats, height_m: Floats) -> Mask:
 def map_codes(cells: Floats, possible: tuple[float, float]) -> list[float]:
     """The values of a map that stand for "no data", though its header does not say so."""
     with np.errstate(invalid="ignore"):
-        suspect = np.isin(cells, _CODES) | (np.abs(cells) > 1e37)
+        suspect = np.isin(cells, CODES) | (np.abs(cells) > 1e37)
     if suspect.all() or not (others := cells[~suspect & np.isfinite(cells)]).size:
         return []
     low, high = others.min(), others.max()
