@@ -32,6 +32,8 @@ species:
     leaves.sapwood_m2_per_kg: [0.003, BAAD]
     income.capacity_umol_m2_s: [12.6, GLOPNET]
     income.leaf_respiration: [0.07, GLOPNET]
+    income.dry_soil_share: [0.25, typical]
+    income.home_c: [8.5, typical]
     habit: {flow_power: 0.2, young_control: 4, old_control: 0.45, control_m: 5, buds_per_node: 1, angle_deg: 58, resting_deg: 65, noise: 0.9}
   beech:
     wood.density_kg_m3: [580, IPCC 2003]
@@ -47,6 +49,8 @@ species:
     leaves.sapwood_m2_per_kg: [0.0034, BAAD]
     income.capacity_umol_m2_s: [11, typical]
     income.leaf_respiration: [0.07, typical]
+    income.dry_soil_share: [0.3, typical]
+    income.home_c: [8.5, typical]
     habit: {flow_power: 0.18, young_control: 6, old_control: 0.5, control_m: 8, buds_per_node: 1, angle_deg: 45, resting_deg: 65, noise: 0.35}
   birch:
     wood.density_kg_m3: [510, IPCC 2003]
@@ -62,6 +66,8 @@ species:
     leaves.sapwood_m2_per_kg: [0.0034, BAAD]
     income.capacity_umol_m2_s: [9.1, GLOPNET]
     income.leaf_respiration: [0.12, GLOPNET]
+    income.dry_soil_share: [0.4, typical]
+    income.home_c: [8.5, typical]
     habit: {flow_power: 0.3, young_control: 5, old_control: 0.7, control_m: 12, buds_per_node: 1, angle_deg: 40, resting_deg: 55, noise: 0.35}
   poplar:
     wood.density_kg_m3: [355, 3-PG]
@@ -77,6 +83,8 @@ species:
     leaves.sapwood_m2_per_kg: [0.0034, BAAD]
     income.capacity_umol_m2_s: [13.7, GLOPNET]
     income.leaf_respiration: [0.12, GLOPNET]
+    income.dry_soil_share: [0.4, typical]
+    income.home_c: [10.5, typical]
     habit: {flow_power: 0.3, young_control: 6, old_control: 0.7, control_m: 12, buds_per_node: 1, angle_deg: 48, resting_deg: 52, noise: 0.4, flushes_per_yr: 3}
   eucalyptus:
     wood.density_kg_m3: [480, Meier]
@@ -92,6 +100,8 @@ species:
     leaves.sapwood_m2_per_kg: [0.0011, BAAD]
     income.capacity_umol_m2_s: [18, typical]
     income.leaf_respiration: [0.07, typical]
+    income.dry_soil_share: [0.3, typical]
+    income.home_c: [22, typical]
     habit: {flow_power: 0.35, young_control: 8, old_control: 0.5, control_m: 18, buds_per_node: 1, angle_deg: 50, resting_deg: 60, noise: 0.3, flushes_per_yr: 8}
   pine:
     wood.density_kg_m3: [420, IPCC 2003]
@@ -107,6 +117,8 @@ species:
     leaves.sapwood_m2_per_kg: [0.002, BAAD]
     income.capacity_umol_m2_s: [10.6, GLOPNET]
     income.leaf_respiration: [0.18, GLOPNET]
+    income.dry_soil_share: [0.25, typical]
+    income.home_c: [8.5, typical]
     habit: {flow_power: 0.3, young_control: 6, old_control: 0.4, control_m: 13, buds_per_node: 3, angle_deg: 62, resting_deg: 80, noise: 0.4}
   loblolly-pine:
     wood.density_kg_m3: [480, 3-PG]
@@ -122,6 +134,8 @@ species:
     leaves.sapwood_m2_per_kg: [0.0017, BAAD]
     income.capacity_umol_m2_s: [10.6, GLOPNET]
     income.leaf_respiration: [0.18, GLOPNET]
+    income.dry_soil_share: [0.25, typical]
+    income.home_c: [16, typical]
     habit: {flow_power: 0.33, young_control: 8, old_control: 0.6, control_m: 13, buds_per_node: 3, angle_deg: 62, resting_deg: 78, noise: 0.3, flushes_per_yr: 2}
   spruce:
     wood.density_kg_m3: [400, IPCC 2003]
@@ -137,6 +151,8 @@ species:
     leaves.sapwood_m2_per_kg: [0.0014, BAAD]
     income.capacity_umol_m2_s: [9, typical]
     income.leaf_respiration: [0.07, typical]
+    income.dry_soil_share: [0.4, typical]
+    income.home_c: [8.5, typical]
     habit: {flow_power: 0.33, young_control: 8, old_control: 8, control_m: 30, buds_per_node: 3, angle_deg: 72, resting_deg: 92, noise: 0.2}
   douglas-fir:
     wood.density_kg_m3: [440, 3-PG]
@@ -152,6 +168,8 @@ species:
     leaves.sapwood_m2_per_kg: [0.00074, BAAD]
     income.capacity_umol_m2_s: [9, typical]
     income.leaf_respiration: [0.07, typical]
+    income.dry_soil_share: [0.3, typical]
+    income.home_c: [8.5, typical]
     habit: {flow_power: 0.35, young_control: 8, old_control: 4, control_m: 35, buds_per_node: 3, angle_deg: 66, resting_deg: 88, noise: 0.2}
   broadleaf:
     habit: {flow_power: 0.2, young_control: 4, old_control: 0.5, control_m: 5, buds_per_node: 1, angle_deg: 48, resting_deg: 62, noise: 0.5}

@@ -36,6 +36,8 @@ leaves:
 income:
   capacity_umol_m2_s: 9.1         # [GLOPNET]
   leaf_respiration: 0.12          # [GLOPNET]
+  dry_soil_share: 0.4             # [typical]
+  home_c: 8.5                     # [typical]
   active_days_yr: 147             # [fitted]
 
 branching:

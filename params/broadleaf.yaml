@@ -26,6 +26,8 @@ leaves:
 income:
   capacity_umol_m2_s: 11.8        # [the mean of oak and beech]
   leaf_respiration: 0.07          # [the mean of oak and beech]
+  dry_soil_share: 0.274           # [the mean of oak and beech]
+  home_c: 8.5                     # [the mean of oak and beech]
   active_days_yr: 189             # [fitted]
 
 branching:

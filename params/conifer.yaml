@@ -26,6 +26,8 @@ leaves:
 income:
   capacity_umol_m2_s: 9.77        # [the mean of pine and spruce]
   leaf_respiration: 0.112         # [the mean of pine and spruce]
+  dry_soil_share: 0.316           # [the mean of pine and spruce]
+  home_c: 8.5                     # [the mean of pine and spruce]
   active_days_yr: 195             # [fitted]
 
 branching:

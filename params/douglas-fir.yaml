@@ -34,6 +34,8 @@ leaves:
 income:
   capacity_umol_m2_s: 9           # [typical]
   leaf_respiration: 0.07          # [typical]
+  dry_soil_share: 0.3             # [typical]
+  home_c: 8.5                     # [typical]
   active_days_yr: 200             # [fitted]
 
 branching:

@@ -33,6 +33,8 @@ leaves:
 income:
   capacity_umol_m2_s: 18          # [typical]
   leaf_respiration: 0.07          # [typical]
+  dry_soil_share: 0.3             # [typical]
+  home_c: 22                      # [typical]
   active_days_yr: 246             # [fitted]
 
 branching:

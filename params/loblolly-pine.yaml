@@ -34,6 +34,8 @@ leaves:
 income:
   capacity_umol_m2_s: 10.6        # [GLOPNET]
   leaf_respiration: 0.18          # [GLOPNET]
+  dry_soil_share: 0.25            # [typical]
+  home_c: 16                      # [typical]
   active_days_yr: 285             # [fitted]
 
 branching:

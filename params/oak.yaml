@@ -36,6 +36,8 @@ leaves:
 income:
   capacity_umol_m2_s: 12.6        # [GLOPNET]
   leaf_respiration: 0.07          # [GLOPNET]
+  dry_soil_share: 0.25            # [typical]
+  home_c: 8.5                     # [typical]
   active_days_yr: 164             # [fitted]
 
 branching:

@@ -34,6 +34,8 @@ leaves:
 income:
   capacity_umol_m2_s: 13.7        # [GLOPNET]
   leaf_respiration: 0.12          # [GLOPNET]
+  dry_soil_share: 0.4             # [typical]
+  home_c: 10.5                    # [typical]
   active_days_yr: 146             # [fitted]
 
 branching:

@@ -3,6 +3,8 @@
 # [Li 2014]        Li, Harrison, Prentice and Falster, Biogeosciences 11:6711.
 # [design]         was chosen while the rules were designed, with the `look` data of
 #                  fitting/split.yaml in view. It is the same for every species, and no fit moves it.
+# [towers]         was fitted to the evapotranspiration at Hyytiälä, Sorø and Tharandt, taken to be
+#                  a quarter more than was measured. Leaves have from 2.35 to 4.45 (Lin et al. 2015).
 # [typical]        is a typical value, not checked against a source.
 # [0.2.0]          is as in that release.
 
@@ -26,6 +28,7 @@ income:
   quantum_yield: 0.06             # [typical]
   root_respiration: 0.15          # [typical]
   building_respiration: 0.2       # [typical]
+  stomatal_slope: 3.2             # [towers]
 
 budget:
   rule: sapwood

@@ -9,8 +9,8 @@ from tests.branch.test_repeatability import assert_same_run
 from treegrowth.core import threads
 from treegrowth.models.branch.rules.income.sun_and_shade import (
     daily_curve,
-    daily_umol_m2,
     leaf_rate,
+    photons_umol_m2_s,
 )
 
 
@@ -39,8 +39,10 @@ def test_a_leaf_is_held_to_the_lesser_of_its_two_limits():
 @pytest.mark.parametrize(("capacity", "shade_share"), [(8, 0.1), (12, 0.3), (20, 0.6)])
 def test_one_curve_stands_for_the_hours_of_a_season(capacity, shade_share):
     light = np.array([0.03, 0.15, 0.5, 0.9])
-    most, half_light = daily_curve(capacity, 0.035, shade_share)
-    summed = daily_umol_m2(light, capacity, 0.035, shade_share)
+    own = {"income": {"capacity_umol_m2_s": capacity}, "leaves": {"shade_share": shade_share}}
+    oak, photons = tg.load_species({"extend": "oak"} | own), photons_umol_m2_s(16.4, 14)
+    most, half_light = daily_curve(oak.income, oak.leaves)
+    summed = 14 * 3600 * oak.income.uptake_umol_m2_s(oak.leaves, light, photons, np.array(1))
     assert most * light / (light + half_light) == pytest.approx(summed, rel=0.1)
 
 

@@ -15,9 +15,14 @@ from treegrowth.io.read.quantities import OF_CRUISES, OF_STANDS
 from treegrowth.io.read.rasters import RASTER_SUFFIXES, Raster, read_raster
 from treegrowth.io.read.scans import is_scan, scan_data
 from treegrowth.io.read.tables import LAYER_SUFFIXES, TABLE_SUFFIXES, Table, read_table
+from treegrowth.io.read.weather.files import is_weather
 from treegrowth.io.read.yaml_files import read_yaml
 from treegrowth.models.vida.check import vida_file_data
 from treegrowth.models.vida.files import is_species as is_vida_species
+from treegrowth.scene.climate.examples import EXAMPLES
+from treegrowth.scene.climate.loading import estimates, months_named
+from treegrowth.scene.climate.sections import Months
+from treegrowth.scene.climate.years import gaps_in
 from treegrowth.scene.loading import load_scene, load_species
 from treegrowth.scene.registry import MODELS, scene_schema
 from treegrowth.scene.shipped import find_file, shipped_files
@@ -26,7 +31,7 @@ _SHOWN_CELLS = 8
 
 
 def check(file: str | Path) -> dict[str, Any]:
-    """A scene, species, table, map, mesh or scan as plain data, with defaults and in our units.
+    """A scene, species, table, weather file, map, mesh or scan as plain data, in our units.
 
     `file` is a path or a shipped name. Raises `InputError` if it is not valid. Vida's event and
     placement files keep their own cycles and coordinates.
@@ -35,6 +40,8 @@ def check(file: str | Path) -> dict[str, Any]:
         return load_scene(file).to_dict()
     if file in shipped_files("species"):
         return load_species(file).to_dict()
+    if file in EXAMPLES or is_weather(Path(file)):
+        return _weather_data(months_named(str(file), Path()))
     if is_scan(Path(file)):
         return _scan_data(Path(file))
     suffix = Path(file).suffix.lower()
@@ -49,6 +56,17 @@ def check(file: str | Path) -> dict[str, Any]:
     if vidas := vida_file_data(path):
         return vidas
     return (load_species(path) if _is_species(path) else load_scene(path)).to_dict()
+
+
+def _weather_data(months: Months) -> dict[str, Any]:
+    """A row for each month, as it was read, and what a run would have to estimate."""
+    lists = {name: cells for name, cells in months.to_dict().items() if isinstance(cells, list)}
+    rows = range(len(next(iter(lists.values()))))
+    data = {} if months.latitude_deg is None else {"latitude_deg": months.latitude_deg}
+    years = {"year": [first + row // 12 for row in rows]} if (first := months.first_year) else {}
+    notes = {"gaps": gaps_in(months), "to_be_estimated": estimates(months)}
+    whole = data | years | {"month": [row % 12 + 1 for row in rows]} | lists
+    return whole | {name: words for name, words in notes.items() if words}
 
 
 def _scan_data(path: Path) -> dict[str, Any]:

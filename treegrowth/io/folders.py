@@ -32,7 +32,7 @@ class Layout(NamedTuple):
     derived: tuple[str, ...]
 
 
-RUN = Layout(RUN_FILE, (PICTURE_FILE, *_SHARED, "removals.csv", "seeds.csv"))
+RUN = Layout(RUN_FILE, (PICTURE_FILE, *_SHARED, "removals.csv", "seeds.csv", "months.csv"))
 STUDY = Layout(JOURNAL_FILE, (REPORT_FILE, *_SHARED, "runs.csv"))
 PROJECTION = Layout(
     STANDS_JOURNAL_FILE, (REPORT_FILE, SUMMARY_FILE, "stands.csv", "estate.csv", "stock.csv")

@@ -72,6 +72,13 @@ class Results:
         return self._frame("removals")
 
     @cached_property
+    def months(self) -> "pd.DataFrame":
+        """In a scene with `weather`, a row for each month: its photosynthesis and its water."""
+        if "months" not in self._stored.tables:
+            raise AttributeError("the run has no months, since its scene has no `weather`")
+        return self._frame("months")
+
+    @cached_property
     def seeds(self) -> "pd.DataFrame":
         """In a model that follows each seed, a row for each on the ground or dead in each year."""
         return self._frame("seeds")

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from treegrowth.core.errors import InputError, KeyPath
+from treegrowth.scene.climate.loading import read_weather_file, warn_of_climate
 from treegrowth.scene.common import Scene
 from treegrowth.scene.frozen import changes_by_species, released_key
 from treegrowth.scene.merging import key_path, plain_copy, set_key
@@ -34,29 +35,34 @@ def load_scene(scene: Source = DEFAULT_SCENE, overrides: Mapping[str, Any] | Non
     def is_overridden(key: KeyPath) -> bool:
         return bool(key) and any(key[: len(other)] == other[: len(key)] for other in changes)
 
+    def is_new(key: KeyPath) -> bool:
+        """A scene that was loaded before has had its warnings."""
+        return is_overridden(key) or not isinstance(scene, Scene)
+
     def folder_at(key: KeyPath) -> Path:
         return Path() if is_overridden(key) else folder_of(document, Path())
 
     try:
         _open_to_released_keys(document.data, changes)
         for key, value in changes.items():
-            _spell_out_species(document.data)
+            _spell_out_names(document.data)
             set_key(document.data, key, value)
-        _spell_out_species(document.data)
+        _spell_out_names(document.data)
         model = _model_of_scene(document.data)
         model = document.data["model"] = name_among(model, MODELS) or model
         frame = Frame.of(document.data)
         if "site" in scene_schema(model).model_fields:
             read_site_maps(document.data, folder_at, frame)
+        if has_weather := "weather" in scene_schema(model).model_fields:
+            read_weather_file(document.data, folder_at(("weather", "file")))
         loaded = reader_of(model).read_scene(model, document, folder_at, frame)
         check_site(loaded)
         if frame.origin_m and not frame.has_files:
             problem = "was not used, since the scene names no table, map or mesh with coordinates"
             warnings.warn(str(InputError(problem, key=("plot", "origin_m"))), stacklevel=2)
-        # A scene that was loaded before has had its warnings.
-        warn_of_weather(
-            loaded, document, lambda k: is_overridden(k) or not isinstance(scene, Scene)
-        )
+        warn_of_weather(loaded, document, is_new)
+        if has_weather:
+            warn_of_climate(loaded, is_new)
     except InputError as error:
         if error.file is None and is_overridden(error.key):
             raise
@@ -92,7 +98,9 @@ def _open_to_released_keys(data: dict[str, Any], changes: Mapping[KeyPath, Any])
                 given[name] = as_changes_to_kin(whole) or whole
 
 
-def _spell_out_species(data: dict[str, Any]) -> None:
-    """Under `species`, `fir: fir.yaml` stands for `fir: {extend: fir.yaml}`."""
+def _spell_out_names(data: dict[str, Any]) -> None:
+    """A bare name stands for the `extend` of a species, or the `file` of the weather."""
+    if isinstance(data.get("weather"), str):
+        data["weather"] = {"file": data["weather"]}
     if isinstance(given := data.get("species"), dict):
         data["species"] = {k: {"extend": v} if isinstance(v, str) else v for k, v in given.items()}

@@ -40,6 +40,26 @@ CARBON_COLUMNS = {
     "co2_t_ha": Column("t/ha", "Those three and `carbon_t_ha`, as carbon dioxide"),
 }
 
+WATER_COLUMNS = {
+    "precip_mm": Column("mm", "Rain and snow"),
+    "evapotranspiration_mm": Column("mm", "Water that left the leaves and the ground as vapour"),
+    "drainage_mm": Column("mm", "Water that ran off, or sank below the roots"),
+    "drought_share": Column("", "Share of the year's photosynthesis that dry soil prevented"),
+}
+
+MONTH_COLUMNS = {
+    "year": Column("yr", "The year of the run, from 1"),
+    "month": Column("", "From 1 for January"),
+    "gpp_g_m2": Column("g/m2", "The trees' gross photosynthesis, as carbon"),
+    "air_c": Column("C", "Mean temperature"),
+    **WATER_COLUMNS,
+    "interception_mm": Column("mm", "The part of the evapotranspiration from wet leaves"),
+    "transpiration_mm": Column("mm", "The part that passed through the trees"),
+    "evaporation_mm": Column("mm", "The part from the ground and its plants"),
+    "soil_water_mm": Column("mm", "What roots could take at the month's end, over the whole plot"),
+    "snow_mm": Column("mm", "The water that then lay as snow"),
+}
+
 LOG_COLUMNS = {
     "tree": TREE_COLUMNS["tree"],
     "grade": Column("", "Its grade in the `market`"),
@@ -80,6 +100,8 @@ TABLES: Tables = {
     ),
     "stand.csv": ("A row for each year.", STAND_COLUMNS | CARBON_COLUMNS),
     "stand.csv, with a market": ("Two more columns, in the market's currency.", MONEY_COLUMNS),
+    "stand.csv, with weather": ("Four more columns, each of the whole year.", WATER_COLUMNS),
+    "months.csv": ("With weather, a row for each month. It is `run.months`.", MONTH_COLUMNS),
     "The log table": ("`run.logs()`: a row for each log of each standing tree.", LOG_COLUMNS),
     "The ring table": ("`run.rings(tree)`: a row for each year and section.", RING_COLUMNS),
     "The stem curve": (

@@ -81,7 +81,7 @@ class BranchModel:
 
     def measure(self) -> dict[str, Records]:
         stand, area_m2 = self.stand, self.scene.plot.area_m2
-        return table_rows(
+        rows = table_rows(
             stand.year,
             stand.forest.trees,
             stand.rows,
@@ -89,6 +89,7 @@ class BranchModel:
             stand.ground_light,
             stand.knows_gross,
         )
+        return stand.seasons.added_to(rows) if stand.seasons else rows
 
     def geometry(self) -> Geometry:
         return geometry_of(self.year, self.stand.forest)

@@ -22,6 +22,7 @@ def state_of(stand: Stand) -> dict[str, Records]:
         "measures": stand.rows.copy(),
         **stand.stems.tables(stand.year, trees, stand.rows),
         **stand.user_calls.memory.tables(trees["alive"]),
+        **(stand.seasons.state() if stand.seasons else {}),
     }
     return state | ({"plot": stand.sites["plot"].copy()} if layout.plot_fields else {})
 
@@ -35,6 +36,8 @@ def restore(stand: Stand, year: int, state: Mapping[str, Records]) -> None:
         trees["next_segment_id"] = trees["count"]
     if layout.plot_fields:
         stand.sites["plot"] = layout.plot_from(state.get("plot"))
+    if stand.seasons:
+        stand.seasons.restore(state)
     stand.stems.add_trees(len(trees) - len(stand.rows))
     stand.forest = Forest(trees, layout, stand.threads)
     stand.forest.unpack(segments)

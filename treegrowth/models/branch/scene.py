@@ -10,12 +10,16 @@ from treegrowth.core.compiling import Array, Records
 from treegrowth.core.errors import InputError, suggest
 from treegrowth.core.phrases import counted
 from treegrowth.models.branch import filling, site_index
+from treegrowth.models.branch.engine.records import FASTEST_YEAR
 from treegrowth.models.branch.meanings import Sized
 from treegrowth.models.branch.planting import BranchPlanting
 from treegrowth.models.branch.planting_rows import row_numbers
 from treegrowth.models.branch.site_index import BranchSite
 from treegrowth.models.branch.species import BranchSpecies
 from treegrowth.scene.changing import changed
+from treegrowth.scene.climate.loading import require_possible
+from treegrowth.scene.climate.sections import Soil, Weather
+from treegrowth.scene.climate.years import require_years
 from treegrowth.scene.common import Scene
 from treegrowth.scene.parts.events import Event
 from treegrowth.scene.parts.market import Market
@@ -67,6 +71,8 @@ class BranchScene(Scene):
     )
     wind: Wind = Wind()
     site: BranchSite | None = None
+    weather: Weather | None = None
+    soil: Soil | None = None
     timber_diameter_m: NonNegative = Field(0.15, description="Wood thicker than this is timber")
     segment_limit: Count = Field(
         100_000_000, ge=1, le=10**9, description="A run stops once it has more living segments"
@@ -131,7 +137,10 @@ class BranchScene(Scene):
 
     def tallest_m(self, years: int) -> float:
         """A height that no tree can pass in this many years."""
-        quality = site_index.BEST if self.site and self.site.index else 1
+        quality = (
+            site_index.BEST if self.site and self.site.index else (self.soil or Soil()).fertility
+        )
+        quality *= FASTEST_YEAR if self.weather else 1
         on_site = (
             site_index.on_site(one.coarsened(self.segment_scale), quality)
             for one in self.species.values()
@@ -167,6 +176,10 @@ class BranchScene(Scene):
                 f"the species '{name}' needs {needed}; start from the scene '{example}'",
                 key=("light", "attenuation"),
             )
+        if self.weather and species.rules()["income"].rule != "sun_and_shade":
+            problem = f"needs the rule of income `sun_and_shade`, which the species '{name}' lacks"
+            remedy = "plant one of today's, such as oak, with no key of an earlier release"
+            raise InputError(f"{problem}; {remedy}, or remove the weather", key=("weather",))
         if self.segment_scale != 1 and "leaves.area_m2" not in species.keys_meaning(Sized):
             problem = f"must be 1 for '{name}', whose rules hold for one length of segment alone"
             raise InputError(f"{problem}; remove it", key=("segment_scale",))
@@ -196,6 +209,9 @@ class BranchScene(Scene):
                 raise error.under("species", name) from None
         if self.site and self.site.index:
             site_index.require_within_reach(self)
+        if self.weather:
+            require_possible(self.weather)
+            require_years(self.weather, self.years)
         self._require_grids_fit()
         require_on_plot(self.obstacles, self.plot)
         points_m = np.concatenate(place(self.planting, self.plot, self.obstacles, self.seed))

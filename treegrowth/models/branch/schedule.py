@@ -14,6 +14,7 @@ from treegrowth.models.branch import population, year
 from treegrowth.models.branch.engine import collisions, shade
 from treegrowth.models.branch.engine.storage import TreeChunk
 from treegrowth.models.branch.stand import Stand
+from treegrowth.models.branch.weather.seasons import Seasons, sum_leaves
 
 _ACCOUNTS = (*LEDGER_COLUMNS, "shed_kg", "gross_kg")
 
@@ -24,6 +25,9 @@ def grow_year(stand: Stand, aims: Records | None = None) -> None:
     trees = stand.forest.trees
     for renew_plot in stand.layout.plot_renewals:
         renew_plot(stand.sites["plot"][0], trees)
+    seasons = stand.seasons if aims is None else None  # the years before year 0 are usual ones
+    if seasons:
+        _open_year(stand, seasons)
     _grow_flush(stand, 0, aims)
     for flush in range(1, stand.flushes):
         survey(stand)
@@ -31,6 +35,8 @@ def grow_year(stand: Stand, aims: Records | None = None) -> None:
         _grow_flush(stand, flush, aims)
         for account, sums in zip(_ACCOUNTS, earlier, strict=True):
             trees[account] += sums
+    if seasons:
+        seasons.close_year(trees)
     set_seedlings(stand)
     survey(stand)
 
@@ -83,6 +89,13 @@ def finish(stand: Stand, chunk: TreeChunk) -> None:
     """Grow one chunk's settled shoots."""
     chunk.make_space()
     stand.run(year.finish, chunk, stand.proposals.shoots)
+
+
+def _open_year(stand: Stand, seasons: Seasons) -> None:
+    trees, leaves = stand.forest.trees, np.zeros((len(stand.rows), 2))
+    stand.for_every_tree(sum_leaves, leaves)
+    seasons.open_year(stand.year, trees, stand.rows[trees["alive"]], leaves)
+    stand.sites["annual_mj_m2"] = seasons.annual_mj_m2(stand.year)
 
 
 def _grow_flush(stand: Stand, flush: int, aims: Records | None) -> None:

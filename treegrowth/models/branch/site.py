@@ -34,7 +34,7 @@ def site_of(scene: BranchScene, layout: Layout) -> Records:
 def renew_site(site: Records, scene: BranchScene) -> None:
     """Set those of its fields that an event may change."""
     site["annual_mj_m2"] = scene.light.annual_mj_m2
-    site["brightness"] = site["annual_mj_m2"] / site["usual_mj_m2"]
+    site["brightness"] = 1 if scene.weather else site["annual_mj_m2"] / site["usual_mj_m2"]
     site["has_obstacles"] = bool(scene.obstacles)
     site["wind"] = wind_fields(scene.wind)
     site["sky"] = _sky_shares(scene)

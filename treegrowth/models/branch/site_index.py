@@ -81,9 +81,12 @@ def require_within_reach(scene: Any) -> None:
 
 
 def quality_of(scene: Any) -> float:
-    """Found by growing a small stand, in the scene's own light and wind."""
+    """Found by growing a small stand, in the scene's own light and wind.
+
+    That stand has no weather, since the weather then acts by its departure from the usual.
+    """
     if not (scene.site and scene.site.index):
-        return 1.0
+        return float(scene.soil.fertility) if scene.soil else 1.0
     name, factors = _whose(scene), scene.site.given()
     even = {factor: value for factor, value in factors.items() if not isinstance(value, Map)}
     stand = {

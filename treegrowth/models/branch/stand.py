@@ -11,7 +11,7 @@ from treegrowth.core.threads import Threads
 from treegrowth.environment.light.canopy import Canopy, make_canopy
 from treegrowth.models.branch.engine.collisions import CollisionGrid, occupy_held_cells
 from treegrowth.models.branch.engine.proposals import Proposals
-from treegrowth.models.branch.engine.records import MEASURES
+from treegrowth.models.branch.engine.records import FASTEST_YEAR, MEASURES
 from treegrowth.models.branch.engine.runner import Runner, Step
 from treegrowth.models.branch.engine.stem_history import StemHistory, grade_stem
 from treegrowth.models.branch.engine.storage import Forest, TreeChunk
@@ -22,6 +22,7 @@ from treegrowth.models.branch.population import planted_trees
 from treegrowth.models.branch.scene import BranchScene
 from treegrowth.models.branch.site import renew_site, site_of
 from treegrowth.models.branch.species import BranchSpecies, layout_for
+from treegrowth.models.branch.weather.seasons import Seasons
 from treegrowth.scene.parts.weather import Sky
 
 _NS_PER_SEGMENT = 5  # of one pass, roughly: enough to judge what is worth a second thread
@@ -50,6 +51,8 @@ class Stand:
         self.knows_gross = all(one.knows_gross for one in species)
         self.has_shy_species = any(one.branching.is_shy for one in species)
         self.yearly_rise_m = max(one.tallest_m(1) for one in species)  # that no tree can pass
+        self.yearly_rise_m *= FASTEST_YEAR if scene.weather else 1
+        self.seasons = Seasons(scene, species) if scene.weather else None
 
         # As the last survey found them.
         self.points: tuple[Array, Array] = self.canopy.points(0)
@@ -71,10 +74,12 @@ class Stand:
         return self.segment_count * _NS_PER_SEGMENT
 
     def change_surroundings(self, scene: BranchScene, species: list[BranchSpecies]) -> None:
-        """Go on under another scene's light, wind and obstacles. A survey must follow."""
+        """Go on under another scene's light, wind, weather and obstacles. A survey must follow."""
         renew_site(self.sites, scene)
         self._take_surroundings(scene, species)
         self.user_calls.species = species
+        if self.seasons and scene.weather:
+            self.seasons.take(scene.weather)
         self.renew_collision_grid()
 
     def _take_surroundings(self, scene: BranchScene, species: list[BranchSpecies]) -> None:
@@ -100,6 +105,8 @@ class Stand:
         self.in_turn(occupy_held_cells)
 
     def require_within_limits(self) -> None:
+        if self.seasons:
+            self.seasons.require_year(self.year + 1)
         if self.segment_count > self.scene.segment_limit:
             raise LimitError(
                 f"the run has {self.segment_count:,} segments in year {self.year}, and "

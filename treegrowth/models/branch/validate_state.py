@@ -19,6 +19,8 @@ from treegrowth.models.branch.population import are_sound, planted_trees
 from treegrowth.models.branch.scene import HEIGHT_EVENT, BranchScene
 from treegrowth.models.branch.site import site_of
 from treegrowth.models.branch.species import layout_for
+from treegrowth.models.branch.weather.seasons import MONTH
+from treegrowth.models.branch.weather.soil import STORE
 
 
 def require_sound_state(scene: BranchScene, year: int, state: Mapping[str, Records]) -> None:
@@ -56,6 +58,12 @@ def require_sound_state(scene: BranchScene, year: int, state: Mapping[str, Recor
     require_within(segments, "z_m", 0, 2 * tallest_m)  # generous, since another release grew them
     require_sound_history(state, scene.market is not None)
     require_sound_memory(state)
+    if scene.weather:
+        store, months = adopt(state["soil"], STORE), adopt(state["months"], MONTH)
+        require(len(store) == 1 and len(months) == 12 * (year > 0), "its water is amiss")
+        require_within(store, "rooted_mm unrooted_mm snow_mm", -1e-6, 1e12)
+        require_within(store, "rooted_share", 0, 1)
+        require(months["year"] == year, "its months are of another year")
     if "height_events" in state:
         dated = adopt(state["height_events"], HEIGHT_EVENT)
         require(len(dated) == len(scene.height_events()), "its events are not its scene's")

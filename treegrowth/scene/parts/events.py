@@ -66,7 +66,7 @@ class Event(Section):
     set: dict[str, Any] | None = Field(
         None,
         min_length=1,
-        description="Dotted keys of the light, wind or obstacles, which hold from the next year on",
+        description="Dotted keys of light, wind, weather or obstacles, for the years that follow",
     )
 
     @model_validator(mode="after")

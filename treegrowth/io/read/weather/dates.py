@@ -64,7 +64,9 @@ def dates_of(table: Table) -> list[When]:
     years = years_of(table)
     if table.under(_DAY_OF_YEAR) and not table.under(_DAY):
         days = _whole(table, _DAY_OF_YEAR, 1, 366)
-        return [_day_of(table, row, *each) for row, each in enumerate(zip(years, days, strict=True))]
+        return [
+            _day_of(table, row, *each) for row, each in enumerate(zip(years, days, strict=True))
+        ]
     are_dates = any(re.search(r"\d{4}", cell) for cell in table.texts_under(_MONTH) or ())
     if table.under(_DATE) or are_dates:
         dates = _parsed(table, _DATE if table.under(_DATE) else _MONTH)

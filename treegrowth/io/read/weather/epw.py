@@ -74,4 +74,6 @@ def _number(row: tuple[int, list[str]], at: int, path: Path) -> float:
     try:
         return float(cells[at]) if at < len(cells) and cells[at].strip() else np.nan
     except ValueError:
-        raise InputError(f"its field {at + 1} is no number; download it again", path, line) from None
+        raise InputError(
+            f"its field {at + 1} is no number; download it again", path, line
+        ) from None

@@ -26,6 +26,8 @@ class Stored(NamedTuple):
     most: float = math.inf
 
 
+FASTEST_YEAR = 1.5  # the most that weather can lengthen a shoot by
+
 _UNIT, _SIZE, _SWITCH = Stored("f4", 0, -1.01, 1.01), Stored("f4", 0, 0), Stored("u1", 0, 0, 1)
 _OFFSET, _ANCHOR = Stored("f4", 0, -1e9, 1e9), Stored("f8", 0, 0, 2**31)
 
@@ -60,6 +62,10 @@ TREE_FIELDS = {
     "planted_year": Stored("i8"),
     "is_planted": Stored("?", 1),  # by the scene, and not added since
     "fitness": Stored("f8", 1, 0, 1),  # on the site where it stands
+    # The year's weather over the usual, as factors on its photosynthesis, respiration and shoots.
+    "weather_uptake": Stored("f8", 1, 0),
+    "weather_respiration": Stored("f8", 1, 0),
+    "weather_pace": Stored("f8", 1, 0, FASTEST_YEAR),
     "count": Stored("i8"),  # of its segments, which may outlast it
     "next_segment_id": Stored("i8", 0, 0, 2**31 - 1),
     "alive": Stored("?"),

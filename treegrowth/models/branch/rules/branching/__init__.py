@@ -60,8 +60,8 @@ class HeightCurve(Protocol):
 
 @kernel
 def pace_of(tree: Record) -> float:
-    """The factor on all of a tree's shoots: its fitness, unless it is steered to a height."""
-    return float(tree.steered_pace if tree.is_steered else tree.fitness)
+    """The factor on all of a tree's shoots: its fitness and weather, unless it is steered."""
+    return float(tree.steered_pace if tree.is_steered else tree.fitness * tree.weather_pace)
 
 
 @kernel

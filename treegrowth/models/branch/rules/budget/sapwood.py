@@ -63,7 +63,7 @@ def pay_bills(tree: Record, segments: Table, scratch: Table, species: Record) ->
         renewal_kg += leaves.sapwood_renewed_per_yr * sapwood_kg
         row.income_kg = (1 - species.roots.share) * row.made_kg - renewal_kg
     tree.income_kg, tree.to_leaves_kg = total(income_kg), total(leaves_kg)
-    tree.to_upkeep_kg = total(respired_kg)
+    tree.to_upkeep_kg = tree.weather_respiration * total(respired_kg)
     open_budget(tree, species.roots.share * max(tree.income_kg, 0.0), species)
     fine_roots_kg = rule.fine_roots_kg_m2_yr * total(all_sun_m2)  # of which nothing is kept
     tree.to_roots_kg += fine_roots_kg

@@ -1,6 +1,7 @@
 """Photosynthesis by leaves that saturate in the sun, less what leaves, roots and building respire.
 
 The hours of a season are summed once, for a few levels of shade. Each segment then reads one curve.
+With weather, `weather/leaves.py` sums each month's hours too, and so scales that curve.
 """
 
 import functools
@@ -27,6 +28,8 @@ _PAR_UMOL_PER_J = 2.3  # of global radiation
 _SEASON_OVER_YEAR, _DAY_H = 1.5, 14.0  # a day of the growing season: its light, and its length
 # Dull, middling and clear days are equally common: their light over the mean, and how diffuse.
 _DAYS = ((0.45, 1.0), (1.0, 0.6), (1.55, 0.25))
+_HOURS = (np.arange(7) + 0.5) / 14  # of a morning, which the afternoon mirrors
+_COURSE = 6 * _HOURS * (1 - _HOURS)  # of the light through them, over its mean
 _LEVELS = np.array([0.02, 0.05, 0.1, 0.2, 0.3, 0.45, 0.6, 0.8, 1.0])
 
 
@@ -44,14 +47,27 @@ class Keys(RuleKeys):
     leaf_respiration: Share = Field(description="A leaf's at 25 C, over its capacity")
     root_respiration: Share = Field(description="Share of gross photosynthesis that roots respire")
     building_respiration: Share = Field(description="Share of the rest that is lost in building")
+    stomatal_slope: Number = Field(
+        3.2, ge=0.5, le=15, description="Medlyn's g1, in root kPa: more spends more water on carbon"
+    )
+    dry_soil_share: Number = Field(
+        0.4, gt=0, le=1, description="Share of the soil's water below which its stomata close"
+    )
+    home_c: Number = Field(
+        8.5, ge=-5, le=30, description="Mean temperature of the climate in which its numbers hold"
+    )
+
+    def uptake_umol_m2_s(self, leaves: Any, light: Array, photons: Array, factor: Array) -> Array:
+        """In daylight, with each `light` along the last axis. `factor` scales the capacity."""
+        shares = np.array([sun_share.py_func(level, leaves) for level in light])  # type: ignore[attr-defined]
+        limit = self.quantum_yield * leaves.extinction * photons[..., None]
+        return daylight_rate(light, limit, self.capacity_umol_m2_s * factor[..., None] * shares)
+
+    def half_light(self, leaves: Any) -> float:
+        return daily_curve(self, leaves)[1]
 
     def numbers(self, species: Any) -> dict[str, Any]:
-        curve = (
-            self.capacity_umol_m2_s,
-            self.quantum_yield * species.leaves.extinction,
-            species.leaves.shade_share,
-        )
-        most_umol_m2, half_light = daily_curve(*curve)
+        most_umol_m2, half_light = daily_curve(self, species.leaves)
         most_kg_m2 = most_umol_m2 * self.active_days_yr * KG_PER_UMOL
         capacity_kg_m2 = self.capacity_umol_m2_s * 86400 * self.active_days_yr * KG_PER_UMOL
         return super().numbers(species) | {
@@ -68,31 +84,31 @@ def leaf_rate(limit: Array, capacity: Array) -> Array:
     return np.asarray((both - root) / (2 * _CURVATURE))
 
 
-def daily_umol_m2(light: Array, capacity: float, per_photon: float, shade_share: float) -> Array:
-    """A day's gross uptake at each level of light. That share of the leaves is in the sun.
+def photons_umol_m2_s(radiation_mj_m2_day: Any, day_h: Any) -> Array:
+    """The mean of the daylight, on level ground."""
+    return np.asarray(radiation_mj_m2_day * 1e6 * _PAR_UMOL_PER_J / (3600 * day_h))
 
-    `per_photon` is the uptake for each photon on level ground. After de Pury and Farquhar (1997).
+
+def daylight_rate(light: Array, limit: Array, capacity: Array) -> Array:
+    """The mean of `leaf_rate` over the days' hours, given the mean `limit` in the open.
+
+    At each level of light, that share of the leaves is in the sun (de Pury and Farquhar 1997).
     """
-    hour = (np.arange(14) + 0.5) / 14
-    course = 6 * hour * (1 - hour)  # its mean is 1
-    mean = USUAL_MJ_M2 * 1e6 / 365 * _SEASON_OVER_YEAR * _PAR_UMOL_PER_J / (3600 * _DAY_H)
-    level = light[:, None]
-    own_capacity, rates = capacity * (shade_share + (1 - shade_share) * np.sqrt(level)), []
+    level, capacity, rates = light[:, None], capacity[..., None], []
     for brightness, diffuse_share in _DAYS:
-        absorbed = per_photon * mean * brightness * course
+        absorbed = limit[..., None] * brightness * _COURSE
         diffuse = absorbed * diffuse_share * level
-        sunlit = leaf_rate(diffuse + absorbed * (1 - diffuse_share), own_capacity)
-        rates.append(level * sunlit + (1 - level) * leaf_rate(diffuse, own_capacity))
-    return np.asarray(np.mean(rates, axis=(0, 2)) * 3600 * _DAY_H)
+        sunlit = leaf_rate(diffuse + absorbed * (1 - diffuse_share), capacity)
+        rates.append(level * sunlit + (1 - level) * leaf_rate(diffuse, capacity))
+    return np.asarray(np.mean(rates, axis=(0, -1)))
 
 
 @functools.lru_cache(256)
-def daily_curve(capacity: float, per_photon: float, shade_share: float) -> tuple[float, float]:
-    """The g and h for which g L / (L + h) is nearest to that, at each light L."""
-    uptake, halves = (
-        daily_umol_m2(_LEVELS, capacity, per_photon, shade_share),
-        np.arange(5, 800) / 100,
-    )
+def daily_curve(rule: Keys, leaves: Any) -> tuple[float, float]:
+    """The g and h for which g L / (L + h) is nearest to a usual day's uptake, at each light L."""
+    photons = photons_umol_m2_s(USUAL_MJ_M2 / 365 * _SEASON_OVER_YEAR, _DAY_H)
+    uptake = rule.uptake_umol_m2_s(leaves, _LEVELS, photons, np.array(1.0)) * 3600 * _DAY_H
+    halves = np.arange(5, 800) / 100
     ratios = uptake * (_LEVELS + halves[:, None]) / _LEVELS
     best = (ratios.std(axis=1) / ratios.mean(axis=1)).argmin()
     return float(f"{ratios[best].mean():.6g}"), float(halves[best])
@@ -111,8 +127,15 @@ def photosynthesise(
     for start in range(0, len(segments), WIDTH):
         segment = batch(segments, start)
         leaf_m2 = tree.fitness * segment.leaf_area_m2
-        own_kg = leaf_m2 * gross_kg_m2(world.site.brightness * segment.light, rule)
-        breath_kg = leaf_m2 * rule.breath_kg_m2 * sun_share(segment.light, species.leaves)
+        own_kg = (
+            tree.weather_uptake * leaf_m2 * gross_kg_m2(world.site.brightness * segment.light, rule)
+        )
+        breath_kg = (
+            tree.weather_respiration
+            * leaf_m2
+            * rule.breath_kg_m2
+            * sun_share(segment.light, species.leaves)
+        )
         left_kg = (1 - rule.root_respiration) * own_kg - breath_kg
         batch(scratch, start).made_kg = (1 - rule.building_respiration) * left_kg
         gross_kg += wide(own_kg)
