@@ -12,6 +12,7 @@ from validation.checks import (
     stands,
     trees,
     tropisms,
+    weather,
     wind,
 )
 from validation.experiment import Experiment
@@ -22,6 +23,7 @@ SECTIONS = {
     "forestry": forestry.EXPERIMENTS,
     "site-classes": site_classes.EXPERIMENTS,
     "responses": responses.EXPERIMENTS,
+    "weather": weather.EXPERIMENTS,
     "stands": stands.EXPERIMENTS,
     "trees": trees.EXPERIMENTS,
     "scans": scans.EXPERIMENTS,

@@ -9,8 +9,10 @@ from PIL import Image
 from treegrowth.core.geometry import Geometry
 from treegrowth.results.maps import kept_geometry
 from treegrowth.results.results import Results
+from treegrowth.results.water import water_years
 from treegrowth.viewer.curves.census import draw_census
 from treegrowth.viewer.curves.growth import draw_growth
+from treegrowth.viewer.curves.water import draw_water
 from treegrowth.viewer.plans.maps import maps_of
 from treegrowth.viewer.stills.camera import Camera
 from treegrowth.viewer.stills.pictures import Shot, pictures_of
@@ -42,7 +44,9 @@ def _from_the_side(results: Results, threads: int) -> list[list[Image.Image]]:
     geometry = sketched(results.geometry())
     shot = replace(_filling(geometry, results.scene), threads=threads)
     (trees,) = pictures_of([geometry], results.scene, shot)
-    return [[trees], [draw_growth(results, (_CURVES_PX, trees.height))]]
+    columns = [[trees], [draw_growth(results, size_px := (_CURVES_PX, trees.height))]]
+    water = water_years(results._stored)
+    return columns if water is None else [*columns, [draw_water(results, water, size_px)]]
 
 
 def _filling(geometry: Geometry, scene: Any) -> Shot:

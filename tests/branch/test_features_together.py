@@ -46,6 +46,7 @@ EVENTS = [
     {"tilt": {"deg": 40, "to_deg": 200}},
     {"tilt": {"deg": 90, "to_deg": 0, "trees": [0]}},
     {"set": {"wind.from_deg": 90, "light.sky": "overcast"}},
+    {"set": {"weather.rain_factor": 0.2}},
     {"set": {"obstacles": [{"box": {"min_m": [0, 0, 0.5], "max_m": [3, 5, 1]}}]}},
 ]
 DATES = [{"year": 0}, {"year": 2}, {"year": 3}, {"year": 5}, {"top_height_m": 1.5}]
@@ -61,6 +62,8 @@ FEATURES = {
     "wind": {"mean_m_s": 8, "from_deg": 270},
     "light.sky": {"latitude_deg": 52},
     "sensed_sky": "overcast",
+    "weather": {"file": "mediterranean", "warming_c": 1},
+    "soil": {"water_mm": 60, "fertility": 1.3},
 }
 
 
@@ -129,12 +132,25 @@ def assert_ledger_closes(run):
     np.testing.assert_allclose(wood_kg.diff()[1:], gained_kg[1:], atol=1e-6 * (1 + wood_kg.max()))
 
 
+def assert_water_is_conserved(run):
+    months, full_mm = run.months, run.scene.soil.water_mm if run.scene.soil else 150
+    gained_mm = months.eval("precip_mm - evapotranspiration_mm - drainage_mm").cumsum()
+    np.testing.assert_allclose(
+        months.eval("soil_water_mm + snow_mm"), full_mm + gained_mm, atol=1e-8
+    )
+    assert months.drop(columns="air_c").ge(-1e-12).all(axis=None)
+    gross_t_ha = run.stand.set_index("year")["gpp_t_ha"].loc[1:]
+    np.testing.assert_allclose(months.groupby("year")["gpp_g_m2"].sum() / 100, gross_t_ha)
+
+
 def assert_sound(scene, stop):
     whole = tg.grow(scene)
     assert_ledger_closes(whole)
     assert np.isfinite(whole.segments).all(axis=None)
     assert not whole.segments.duplicated(["tree", "segment_id"]).any()
     assert len(whole.stability()) == whole.segments["tree"].nunique()
+    if scene.weather:
+        assert_water_is_conserved(whole)
     if scene.market:
         assert np.isfinite(whole.stand["npv_ha"]).all()
         assert whole.logs()["volume_m3"].sum() <= 1.1 * whole.trees["stem_volume_m3"].sum()
@@ -151,7 +167,11 @@ def drawn(number):
     plantings = {way: draw.choice(SPECIES) for way in ways} | {ways[0]: "oak"}
     own_rules = draw.sample(SPECIES, draw.choice([0, 0, 1, 4]))
     events = [draw.choice(DATES) | event for event in draw.sample(EVENTS, draw.randint(0, 4))]
-    return plantings, own_rules, events, [key for key in FEATURES if draw.random() < 0.35], number
+    features = [key for key in FEATURES if draw.random() < 0.35]
+    if own_rules or "weather" not in features:  # which a user's rule of income cannot have
+        features = [key for key in features if key != "weather"]
+        events = [event for event in events if "weather" not in str(event)]
+    return plantings, own_rules, events, features, number
 
 
 @pytest.mark.filterwarnings("ignore::UserWarning")

@@ -13,7 +13,7 @@ every_scene = pytest.mark.parametrize(
 
 
 def assert_same_run(one, other):
-    for table in ("trees", "stand", "removals"):
+    for table in one._stored.tables.keys() | other._stored.tables.keys():
         pd.testing.assert_frame_equal(getattr(one, table), getattr(other, table), check_exact=True)
     assert one.snapshot_years == other.snapshot_years
     for year in one.snapshot_years:

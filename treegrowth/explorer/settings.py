@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import treegrowth as tg
+from treegrowth.scene.climate.examples import EXAMPLES, MADE_UP
+from treegrowth.scene.climate.sections import Soil, Weather
 from treegrowth.scene.loading import DEFAULT_SCENE
 from treegrowth.scene.registry import DEFAULT_MODEL
 from treegrowth.scene.species_files import shipped_species
@@ -16,8 +18,16 @@ Data = Mapping[str, Any]  # a loaded scene, as `to_dict` gives it
 Values = Mapping[str, Any]  # by label
 
 TREES, SITE, THINNING = "Trees", "Site, light and wind", "Thinning"
+WEATHER = "Weather and soil"
 
 _MOST_THINNINGS = 3
+_OWN_WEATHER = "own"
+_WEATHER_KEYS = {
+    "Latitude (°)": "latitude_deg",
+    "Warming (°C)": "warming_c",
+    "Rain factor": "rain_factor",
+    "CO₂ (ppm)": "co2_ppm",
+}
 _COMPASS = (
     "North",
     "North-east",
@@ -144,6 +154,77 @@ def _site_part(label: str, hint: str, span: Span, key: str, otherwise: float) ->
     return Setting(SITE, label, hint, span, value_in, _site_keys, lambda v: v["Set site index"])
 
 
+def _climates() -> dict[str, Any]:
+    return {"None": None} | {name.replace("-", " ").capitalize(): name for name in EXAMPLES}
+
+
+def _climate_in(scene: Data) -> str | None:
+    """An example's name. A file has none that could be taken for one."""
+    if "weather" not in scene:
+        return None
+    source = scene["weather"]["months"]["source"]
+    return source.removeprefix(f"{MADE_UP} ") if source.startswith(MADE_UP) else _OWN_WEATHER
+
+
+def _weather_keys(values: Values, scene: Data) -> dict[str, Any]:
+    """Another climate takes the place of all that belongs to the scene's own."""
+    if (climate := values["Climate"]) is None:
+        return {"weather": None}
+    own = {key: values[label] for label, key in _WEATHER_KEYS.items() if label in values}
+    if climate == _climate_in(scene):
+        return {f"weather.{key}": value for key, value in own.items()}
+    changed = {
+        key: value for key, value in own.items() if value != Weather.model_fields[key].default
+    }
+    return {"weather": {"file": climate, **changed}}
+
+
+def _of_weather(label: str, hint: str, span: Span) -> Setting:
+    key = _WEATHER_KEYS[label]
+    usual = Weather.model_fields[key].default
+    value_in = _where(_is_branched, lambda scene: scene.get("weather", {}).get(key, usual))
+    return Setting(WEATHER, label, hint, span, value_in, _weather_keys, _has_weather)
+
+
+def _has_weather(values: Values) -> bool:
+    return values.get("Climate") is not None
+
+
+def _weather() -> list[Setting]:
+    usual_mm = Soil().water_mm
+    return [
+        Setting(
+            WEATHER,
+            "Climate",
+            "These are made up, with a drought every tenth year. For a real one, open its file.",
+            _climates,
+            _where(_is_branched, _climate_in),
+            _weather_keys,
+        ),
+        Setting(
+            WEATHER,
+            "Latitude (°)",
+            "Of the weather's place. The south is negative.",
+            Span(-70.0, 75.0, 0.1),
+            _at("weather.latitude_deg"),
+            _weather_keys,
+            lambda values: values.get("Climate") == _OWN_WEATHER,
+        ),
+        _of_weather("Warming (°C)", "Added to every month.", Span(-3.0, 6.0, 0.5)),
+        _of_weather("Rain factor", "At 0.8, each month has a fifth less.", Span(0.3, 1.5, 0.05)),
+        _of_weather("CO₂ (ppm)", "It was about 420 in 2023.", Span(280.0, 900.0, 10.0)),
+        Setting(
+            WEATHER,
+            "Soil water (mm)",
+            "What roots can take from a full soil: 60 in shallow sand, and 250 in deep loam.",
+            Span(30.0, 400.0, 10.0),
+            _where(_is_branched, lambda scene: scene.get("soil", {}).get("water_mm", usual_mm)),
+            lambda values, _: {"soil.water_mm": values["Soil water (mm)"]},
+            _has_weather,
+        ),
+    ]
+
+
 def _wind_keys(values: Values, scene: Data) -> dict[str, Any]:
     follows = {"wind.mean_m_s": None} if "mean_m_s" in scene["wind"] else {}
     return {"wind.speed_m_s": values["Strong wind (m/s)"], **follows}
@@ -254,7 +335,8 @@ SETTINGS = (
     at_key(
         SITE,
         "Light (MJ/m²)",
-        "A year's sunshine on level ground: some 3,500 in Britain, and 6,000 in Spain.",
+        "A year's sunshine on level ground: some 3,500 in Britain, and 6,000 in Spain. "
+        "A climate brings its own.",
         Span(0.0, 9000.0, 100.0),
         "light.annual_mj_m2",
     ),
@@ -275,5 +357,6 @@ SETTINGS = (
         lambda scene: scene["wind"].get("from_deg"),
         lambda values, _: {"wind.from_deg": values["Wind from"]},
     ),
+    *_weather(),
     *_thinnings(),
 )

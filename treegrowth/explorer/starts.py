@@ -16,16 +16,21 @@ from treegrowth.explorer.notes import noting_warnings
 from treegrowth.io.folders import RUN_FILE, SCENE_FILE
 from treegrowth.io.read.scans import is_scan
 from treegrowth.io.read.tables import TABLE_SUFFIXES, read_table
+from treegrowth.io.read.weather.files import is_weather
 from treegrowth.io.read.yaml_files import read_yaml, to_yaml
 from treegrowth.io.writing import write_text
+from treegrowth.scene.climate.loading import months_named
+from treegrowth.scene.climate.sections import Weather
 from treegrowth.scene.common import Scene
 from treegrowth.scene.loading import DEFAULT_SCENE, Source
+from treegrowth.scene.registry import DEFAULT_MODEL
 from treegrowth.scene.shipped import shipped_files
 
 STAND_SCENE = "plantation"
 SHIPPED = {"A lone tree": DEFAULT_SCENE, "A stand": STAND_SCENE}
 
 _INNER = "upload"  # some readers also look in the folders beside a file's own
+_SOME_LATITUDE_DEG = 50.0
 _INVENTORY_YEARS = 20
 _INVENTORY_NOTE = (
     "Give the plot the width and depth that were measured. They set every figure for a hectare."
@@ -89,7 +94,7 @@ def uploaded_start(name: str, content: bytes, present: Start) -> Start:
     try:
         with noting_warnings() as notes:
             if (kind := next((kind for kind in KINDS if kind.fits(path)), None)) is None:
-                known = f"a scene (.yaml), a run's {RUN_FILE}, a table of trees or a scan"
+                known = f"a scene (.yaml), a run's {RUN_FILE}, a table of trees, weather or a scan"
                 raise tg.InputError(f"is of no kind that the page opens; choose {known}", path)
             require_no_paths(kind.named_by(path), path)
             start = kind.opened(path, present)
@@ -129,6 +134,27 @@ def _inventory(path: Path, _: Start) -> Start:
     )
 
 
+def _weather(path: Path, present: Start) -> Start:
+    """The present trees under this weather, which is gone round as often as they need."""
+    if isinstance(present.run, Scan) or present.scene.model != DEFAULT_MODEL:
+        present = shipped_start("A stand")
+    months = months_named(str(path), Path())
+    keys: dict[str, Any] = {"file": str(path), "repeat": True}
+    notes = [f"The years of {path.name} are repeated if the trees grow for longer."]
+    if months.latitude_deg is None:
+        keys["latitude_deg"] = _SOME_LATITUDE_DEG
+        notes.append("The file does not say where it is from, so set its latitude.")
+    weather = Weather(months=months, latitude_deg=keys.get("latitude_deg"))
+    return replace(
+        present,
+        name=f"{present.name}, with {path.name}",
+        scene=present.scene.model_copy(update={"weather": weather}),
+        keys={**present.keys, "weather": keys},
+        run=None,
+        notes=(*present.notes, *notes),
+    )
+
+
 def _species_cells(path: Path) -> dict[str, list[str]]:
     table = read_table(path)
     return {"species": sorted(set(table.texts("species")))} if table.among("species") else {}
@@ -142,6 +168,7 @@ def _ends_with(*suffixes: str) -> Callable[[Path], bool]:
 KINDS = (
     Kind(_ends_with(".yaml", ".yml"), lambda path: read_yaml(path).data, _scene),
     Kind(_ends_with(Path(RUN_FILE).suffix), lambda path: None, _run),
+    Kind(is_weather, lambda path: None, _weather),
     Kind(is_scan, lambda path: None, _run),
     Kind(_ends_with(*TABLE_SUFFIXES), _species_cells, _inventory),
 )

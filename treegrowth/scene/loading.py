@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from treegrowth.core.errors import InputError, KeyPath
-from treegrowth.scene.climate.loading import read_weather_file, warn_of_climate
+from treegrowth.scene.climate.loading import read_weather_file, spell_out_weather, warn_of_climate
 from treegrowth.scene.common import Scene
 from treegrowth.scene.frozen import changes_by_species, released_key
 from treegrowth.scene.merging import key_path, plain_copy, set_key
@@ -99,8 +99,7 @@ def _open_to_released_keys(data: dict[str, Any], changes: Mapping[KeyPath, Any])
 
 
 def _spell_out_names(data: dict[str, Any]) -> None:
-    """A bare name stands for the `extend` of a species, or the `file` of the weather."""
-    if isinstance(data.get("weather"), str):
-        data["weather"] = {"file": data["weather"]}
+    """Under `species`, `fir: fir.yaml` stands for `fir: {extend: fir.yaml}`."""
+    spell_out_weather(data)
     if isinstance(given := data.get("species"), dict):
         data["species"] = {k: {"extend": v} if isinstance(v, str) else v for k, v in given.items()}

@@ -13,6 +13,7 @@ from treegrowth.core.compiling import Array, Records
 from treegrowth.core.geometry import Geometry
 from treegrowth.forestry.collapse import collapse_of
 from treegrowth.models.common.stand import M2_PER_HA
+from treegrowth.results.water import WaterYears, water_years
 from treegrowth.scene.common import Scene
 from treegrowth.scene.loading import scene_from_data
 from treegrowth.scene.registry import scene_schema
@@ -56,9 +57,14 @@ def grow_replicate(task: Task) -> Record:
     return record_of(_grow(task), task.tables)
 
 
-def grow_geometry(task: Task) -> Geometry:
-    """Grow a run for its last year's shapes."""
-    return _grow(task).geometry()
+def grow_pictured(task: Task) -> tuple[Geometry, WaterYears | None]:
+    """Grow a run for what a report shows of it."""
+    return pictured(_grow(task))
+
+
+def pictured(run: Run) -> tuple[Geometry, WaterYears | None]:
+    """Its last year's shapes, and its water if it has weather."""
+    return run.geometry(), water_years(run._stored)
 
 
 def outputs_of(scene: Scene) -> list[str]:

@@ -9,9 +9,10 @@ from treegrowth.scene.loading import scene_from_data
 from treegrowth.scene.shipped import STUDIES
 from treegrowth.studies.design import Design, Replicate
 from treegrowth.studies.experiment import Findings, Grown, Search, Typical
-from treegrowth.studies.replicates import grow_geometry
+from treegrowth.studies.replicates import grow_pictured, pictured
 from treegrowth.studies.runner import Runner
-from treegrowth.viewer.reports.content import Grid, Picture, Report
+from treegrowth.studies.water_charts import water_chart
+from treegrowth.viewer.reports.content import Chart, Grid, Picture, Report
 
 _MOST_ROWS = 100
 _SEEDS = (
@@ -35,6 +36,7 @@ def study_html(
             method.append(_PICTURES.format(" or ".join(columns)))
     species = {name for each in design.replicates for name in each.task.scene.get("species", ())}
     fates = [] if isinstance(design.experiment, Search) else _fates(grown)
+    pictures, water = _pictures(design, grown, findings.pictures, runner)
     report = Report(
         title=f"{design.name.title()}: {', '.join(sorted(species))}",
         subtitle=(
@@ -43,8 +45,8 @@ def study_html(
             f"treegrowth {summary['version']}."
         ),
         answer=summary["answer"],
-        exhibits=[*findings.exhibits, *fates, *_failures(summary["failures"])],
-        pictures=[*_pictures(design, grown, findings.pictures, runner), *findings.draw()],
+        exhibits=[*findings.exhibits, *water, *fates, *_failures(summary["failures"])],
+        pictures=[*pictures, *findings.draw()],
         method=method,
         scene_yaml=to_yaml(design.scene.to_dict()),
     )
@@ -71,24 +73,26 @@ def _failures(failures: Sequence[Mapping[str, Any]]) -> list[Grid]:
 
 def _pictures(
     design: Design, grown: Grown, wanted: Sequence[Typical], runner: Runner
-) -> list[Picture]:
+) -> tuple[list[Picture], list[Chart]]:
+    """Of some typical runs, with a chart of their water if they have weather."""
     from treegrowth.viewer.reports.portraits import draw_portraits
 
     medians = (_median_run(design, grown, typical) for typical in wanted)
     chosen = list({each.key: each for each in medians if each}.values())
     if not chosen:
-        return []
-    if design.given:
-        geometries = [design.given.geometry()]
-    else:
-        geometries = runner.map(grow_geometry, [each.task for each in chosen])
+        return [], []
+    tasks = [each.task for each in chosen]
+    shown = [pictured(design.given)] if design.given else runner.map(grow_pictured, tasks)
+    geometries = [geometry for geometry, _ in shown]
+    waters = {c.treatment.name: water for c, (_, water) in zip(chosen, shown, strict=True) if water}
     scenes = [scene_from_data(each.task.scene) for each in chosen]
     unit = design.scene.time_unit
     drawn = draw_portraits(list(zip(geometries, scenes, strict=True)))
-    return [
+    pictures = [
         Picture(f"{each.treatment.name}, replicate {each.number}, {unit} {geometry.year}", pixels)
         for each, geometry, pixels in zip(chosen, geometries, drawn, strict=True)
     ]
+    return pictures, [water_chart(waters)] if waters else []
 
 
 def _median_run(design: Design, grown: Grown, typical: Typical) -> Replicate | None:

@@ -10,6 +10,7 @@ from treegrowth.scene.registry import declared_columns
 # The columns of `stand` that count what happened within a year, and so add up.
 _YEARLY = re.compile(
     r"(cut|shed|income|to|died|seeds_lost)_.*|seeds_fallen|germinated|seed_rain_m2|yearlings_m2"
+    r"|(precip|evapotranspiration|drainage)_mm"
 )
 TOTAL_COLUMNS = {
     f"total_{name}": Column(column.unit, f"The sum of `{name}` over all years")

@@ -9,7 +9,8 @@ from treegrowth.core.compiling import Array
 from treegrowth.results.results import Results
 from treegrowth.viewer.lettering import FINE, Box, Pen, one_line, ticks
 
-_GRID_COLOUR = "#e6e6e6"
+_GRID_COLOUR, _SHADE_COLOUR = "#e6e6e6", "#fbe3c0"
+_HEADROOM = 1.04
 
 
 class Curve(NamedTuple):
@@ -27,8 +28,13 @@ def draw_panels(
     panels: dict[str, list[Curve]],
     size_px: tuple[int, int],
     key: Sequence[tuple[str, str]] = (),
+    shaded_years: Sequence[int] = (),
+    headroom: float = _HEADROOM,
 ) -> Image.Image:
-    """`panels` are by their headings. `key` has the names and colours to show in the first."""
+    """`panels` are by their headings. `key` has the names and colours to show in the first.
+
+    That one reaches to `headroom` times its greatest value, which may leave room for the key.
+    """
     width, height = (FINE * side for side in size_px)
     pen = Pen(Image.new("RGB", (width, height), "white"), 14 * FINE)
     em = pen.em
@@ -38,7 +44,10 @@ def draw_panels(
     for i, (heading, curves) in enumerate(panels.items()):
         box = (left, top + i * pitch + round(2.6 * em), right, top + (i + 1) * pitch - 2 * em)
         pen.write(left, box[1] - 0.9 * em, heading)
-        _draw_panel(pen, box, max(results.year, 1), [one for one in curves if len(one.values)])
+        drawn = [one for one in curves if len(one.values)]
+        _draw_panel(
+            pen, box, max(results.year, 1), drawn, shaded_years, _HEADROOM if i else headroom
+        )
     pen.write((left + right) / 2, height - em, results.scene.time_unit, "mm")
     for i, (name, colour) in enumerate(key):
         row = top + (3.8 + 1.3 * i) * em
@@ -47,13 +56,18 @@ def draw_panels(
     return pen.image.reduce(FINE)
 
 
-def _draw_panel(pen: Pen, box: Box, last_year: int, curves: list[Curve]) -> None:
+def _draw_panel(
+    pen: Pen, box: Box, last_year: int, curves: list[Curve], shaded: Sequence[int], headroom: float
+) -> None:
     greatest = max((line.max() for one in curves for line in (one.values, *one.band)), default=0)
-    (left, top, right, bottom), highest, dot = box, 1.04 * float(greatest) or 1, pen.em / 4
+    (left, top, right, bottom), highest, dot = box, headroom * float(greatest) or 1, pen.em / 4
 
     def place(year: float, value: float) -> tuple[float, float]:
         return left + (right - left) * year / last_year, bottom - (bottom - top) * value / highest
 
+    for year in shaded:
+        corners = *place(year - 0.5, highest), *place(min(year + 0.5, last_year), 0)
+        pen.draw.rectangle(corners, _SHADE_COLOUR)
     for value in ticks(highest, 6):
         pen.rule(place(0, value), place(last_year, value), colour=_GRID_COLOUR)
         pen.write(left - pen.em / 2, place(0, value)[1], f"{value:,g}", "rm")

@@ -13,7 +13,7 @@ def command(
     as_json: options.AsJson = False,
     rules: options.Rules = None,
 ) -> None:
-    """Validate a scene, species, table, map, mesh or scan, and print it as understood."""
+    """Validate a scene, species, table, weather, map, mesh or scan; print it as understood."""
     from treegrowth.api.check import check
     from treegrowth.io.read.yaml_files import to_yaml
 

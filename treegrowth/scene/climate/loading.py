@@ -22,8 +22,15 @@ _CLEARNESS = (0.21, 0.85)  # of the dullest and the clearest places on Earth, wi
 _TROPIC_DEG = 23.5
 
 
+def spell_out_weather(data: dict[str, Any]) -> None:
+    """In a scene's keys, `weather: NAME` stands for `weather: {file: NAME}`."""
+    if isinstance(data.get("weather"), str):
+        data["weather"] = {"file": data["weather"]}
+
+
 def read_weather_file(data: dict[str, Any], folder: Path) -> None:
     """Put the months of a scene's `weather.file` in its place."""
+    spell_out_weather(data)
     if not isinstance(given := data.get("weather"), dict):
         return
     if (written := given.pop("file", None)) is not None:

@@ -45,7 +45,7 @@ class Climate(NamedTuple):
     def daytime_vpd_kpa(self) -> Floats:
         """The air holds the same vapour by day and by night."""
         vapour_kpa = mean_saturation_kpa(self.tmin_c, self.tmax_c) - self.vpd_kpa
-        return saturation_kpa(self.daytime_c) - vapour_kpa.clip(0)
+        return np.asarray(saturation_kpa(self.daytime_c) - vapour_kpa.clip(0))
 
 
 def run_climate(weather: Weather) -> Climate:
@@ -69,7 +69,7 @@ def run_rows(weather: Weather) -> Rows:
     if weather.repeats:
         return np.roll(whole, -int(np.searchsorted(whole, start)))
     later = whole[whole >= start]
-    return later[later - start == np.arange(len(later))]
+    return np.asarray(later[later - start == np.arange(len(later))])
 
 
 def require_years(weather: Weather, years: int) -> None:
@@ -161,7 +161,7 @@ def _climate(weather: Weather, rows: Rows) -> Climate:
 
 def _clearness_by_sunshine(sunny_share: Floats) -> Floats:
     """Angström's formula (FAO-56, equation 35)."""
-    return 0.25 + 0.5 * sunny_share.clip(0, 1)
+    return np.asarray(0.25 + 0.5 * sunny_share.clip(0, 1))
 
 
 def _clearness_by_range(range_c: Floats) -> Floats:
@@ -177,7 +177,8 @@ def _range_by_clearness_c(clearness: Floats) -> Floats:
 def _range_by_warmth_c(mean_c: Floats, precip_mm: Floats) -> Floats:
     """Warm months and dry ones are clear. The slopes are the mean of seven forests' stations."""
     wetness = np.sqrt(precip_mm / precip_mm.mean(axis=0).clip(1)) - 1
-    return _USUAL_RANGE_C * (1 + 0.033 * (mean_c - mean_c.mean()) - 0.15 * wetness).clip(0.3, 2)
+    share = 1 + 0.033 * (mean_c - mean_c.mean()) - 0.15 * wetness
+    return np.asarray(_USUAL_RANGE_C * share.clip(0.3, 2))
 
 
 def _deficit_by_night_kpa(tmin_c: Floats, full_kpa: Floats) -> Floats:

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from treegrowth.core.errors import InputError
 from treegrowth.io.read.text import is_file, path_from, read_bytes
 from treegrowth.io.read.yaml_files import Document, read_yaml
+from treegrowth.scene.climate.loading import read_weather_file, spell_out_weather
 from treegrowth.scene.merging import key_path, plain_copy, set_key
 from treegrowth.scene.parts.planting import DEFAULT_SPECIES
 from treegrowth.scene.sources import Source, document_of, folder_of
@@ -32,12 +33,17 @@ def management_of(scene: Source | None, changes: Mapping[str, Any]) -> Document:
     document = document_of("scene", {} if scene is None else scene, Path())
     data = _with_whole_paths(document.data, folder_of(document, Path()))
     for key, value in changes.items():
+        spell_out_weather(data)
         if key_path(key)[0] == "planting":
             data.setdefault("planting", [{}])
         set_key(data, key_path(key), _with_whole_paths(plain_copy(value), Path()))
     if str(data.get("model", "branch")).lower() != "branch":
         problem = f"a projection needs the branch model, not {data['model']}"
         raise document.locate(InputError(problem, key=("model",)))
+    try:
+        read_weather_file(data, Path())  # once, and not for each stand
+    except InputError as error:
+        raise document.locate(error) from None
     data.setdefault("years", DEFAULT_YEARS)
     if isinstance(entries := data.get("planting"), list):
         data["planting"] = [entry for entry in entries if not _is_first_crop(entry)]

@@ -10,6 +10,7 @@ from treegrowth.forestry.stock import STOCK_MEASURES, density_index_ha
 from treegrowth.studies.estate import wording
 from treegrowth.studies.estate.measures import Measure, Measures, cells, headings
 from treegrowth.studies.estate.tables import Estate
+from treegrowth.studies.water_charts import FLOWS, balance_panel
 from treegrowth.viewer.reports.content import Chart, Grid, Panel, Part, Report, Series, Text
 
 _POOLS = {
@@ -39,6 +40,7 @@ def estate_report(estate: Estate, system: str) -> Report:
     parts = [
         Part("The estate", [_chart(estate, measures), _yield_grid(estate, measures)]),
         Part("Carbon", [_carbon_grid(estate, measures)]),
+        *_water(estate),
         *_trouble(estate),
         Part(
             "Management and prices" if estate.market else "Management",
@@ -109,6 +111,18 @@ def _chart(estate: Estate, measures: Measures) -> Chart:
         for measure, series in ((volume, volumes), (co2, layers))
     ]
     return Chart(f"Volume and stored CO₂, for {_whose(estate)}.", panels)
+
+
+def _water(estate: Estate) -> list[Part]:
+    if "drought_share" not in estate.stands:
+        return []
+    means = estate.mean_hectare(estate.stands, ["year"], [*FLOWS, "drought_share"])[1:]
+    lost = Series("line", means.index, 100 * means["drought_share"], colour=1)
+    panels = [
+        balance_panel(means.index, dict(means)),
+        Panel("year", "photosynthesis lost to drought (%)", [lost], from_zero=True),
+    ]
+    return [Part("Water", [Chart(f"The water balance, for {_whose(estate)}.", panels)])]
 
 
 def _yield_grid(estate: Estate, measures: Measures) -> Grid:

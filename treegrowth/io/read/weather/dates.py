@@ -26,8 +26,19 @@ _MONTH_OF_NAME = {"sept": 9, "mrz": 3} | {
     for length in (3, None)
 }
 # Each part is divided from the next by a space here. Two digits of a year would be a guess.
-_FORMS = ("%Y %m %d", "%d %m %Y", "%m %d %Y", "%Y %m", "%m %Y", "%d %b %Y", "%b %d %Y", "%b %Y")
-_FORMS += ("%d %B %Y", "%B %d %Y", "%B %Y")
+_FORMS = (
+    "%Y %m %d",
+    "%d %m %Y",
+    "%m %d %Y",
+    "%Y %m",
+    "%m %Y",
+    "%d %b %Y",
+    "%b %d %Y",
+    "%b %Y",
+    "%d %B %Y",
+    "%B %d %Y",
+    "%B %Y",
+)
 _CLOCK = re.compile(r"[T ]\d{1,2}:\d\d.*")
 _PACKED = re.compile(r"^(\d{4})(\d\d)(\d\d)?$")
 
@@ -55,8 +66,8 @@ def is_dated(table: Table) -> bool:
     return bool(table.under((*_MONTH, *_DAY_OF_YEAR, *_DATE)))
 
 
-def years_of(table: Table) -> list[int] | list[None]:
-    return _whole(table, YEAR, 1, 9_999) or [None] * len(table.rows)
+def years_of(table: Table) -> list[int | None]:
+    return [*_whole(table, YEAR, 1, 9_999)] or [None] * len(table.rows)
 
 
 def dates_of(table: Table) -> list[When]:

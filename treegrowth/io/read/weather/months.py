@@ -14,8 +14,16 @@ from treegrowth.io.read.quantities import Floats
 from treegrowth.io.read.weather.dates import When
 
 MOST_YEARS = 2_000
-KEPT = ("tmin_c", "tmax_c", "tmean_c", "precip_mm", "radiation_mj_m2_day", "sunshine_h_day")
-KEPT += ("vpd_kpa", "co2_ppm")
+KEPT = (
+    "tmin_c",
+    "tmax_c",
+    "tmean_c",
+    "precip_mm",
+    "radiation_mj_m2_day",
+    "sunshine_h_day",
+    "vpd_kpa",
+    "co2_ppm",
+)
 
 _MOST_MISSING_DAYS = 5  # of a month's mean. A sum of rain may lack none
 
@@ -72,8 +80,8 @@ def _by_month(
         due[slots] = [when.days_of_month for when in rows.dates]
         # Daymet and many climate models give every year 365 days.
         counts = np.bincount(slots, minlength=len(due)).reshape(-1, 12)
-        has_365 = (counts.sum(axis=1) == 365).all()
-        due = counts.ravel() if has_365 else due
+        if (counts.sum(axis=1) == 365).all():
+            due[:] = counts.ravel()
     known = np.bincount(slots[is_known], minlength=len(due))
     sums = np.bincount(slots[is_known], rows.values[is_known], len(due))
     is_whole = (known > 0) & (due - known <= (0 if is_sum else _MOST_MISSING_DAYS))
