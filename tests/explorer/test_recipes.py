@@ -13,6 +13,7 @@ from typer.testing import CliRunner
 
 import treegrowth as tg
 from tests.formats.samples import made_of, stand
+from tests.weather import samples
 from treegrowth.cli.main import app
 from treegrowth.explorer.form import Form
 from treegrowth.explorer.growing import command_of, grown, require_small, titles_of
@@ -58,7 +59,7 @@ def test_another_model_is_grown_for_its_own_unit_of_time():
 
 
 def test_every_setting_reaches_the_scene():
-    shown = {"Set site index": True, "Thinnings": "3"}
+    shown = {"Set site index": True, "Thinnings": "3", "Climate": "Temperate"}
     form, reached = Form(shipped_start(STAND)), set()
     before = recipe(STAND, shown).overrides
     for label, (setting, allowed, first) in form.fields.items():
@@ -71,7 +72,25 @@ def test_every_setting_reaches_the_scene():
             assert overrides != before, label
             tg.load_scene("plantation", {k: v for k, v in overrides.items() if k != "site.index"})
             reached.add(setting.label)
-    assert {s.label for s in SETTINGS} - reached == {"Days", "Plot width (m)", "Plot depth (m)"}
+    assert {s.label for s in SETTINGS} - reached == {
+        "Days",
+        "Plot width (m)",
+        "Plot depth (m)",
+        "Latitude (°)",
+    }
+
+
+def test_a_weather_file_is_opened_over_the_present_trees(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    path = samples.written(tmp_path, samples.months(years=2))
+    start = uploaded_start(path.name, path.read_bytes(), shipped_start(STAND))
+    assert "set its latitude" in start.notes[-1]
+    result = grow(start, {"Years": 3, "Latitude (°)": 48, "Rain factor": 0.5})
+    assert result.run.scene.weather.latitude_deg == 48
+    assert result.run.stand["precip_mm"].tolist() == [396, 402, 396]
+    assert_frame_equal(by_command(result, tmp_path / "run").months, result.run.months)
+    assert grow(start, {"Years": 1, "Climate": "Boreal"}).run.scene.weather.place_deg == 62
+    assert grow(start, {"Years": 1, "Climate": "None"}).run.scene.weather is None
 
 
 def test_the_command_grows_the_same_trees(tmp_path):

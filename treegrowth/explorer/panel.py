@@ -36,7 +36,7 @@ class Panel:
         self.upload = gui.add_upload_button(
             "Open a file",
             icon=viser.Icon.FOLDER_OPEN,
-            hint="A scene (.yaml), a run (run.h5), an inventory (.csv, .xlsx) or a scanned tree.",
+            hint="A scene (.yaml), a run (run.h5), an inventory or weather (.csv), or a scan.",
         )
         self.settings: dict[str, Any] = {}
         self._groups = {}

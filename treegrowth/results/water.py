@@ -8,7 +8,7 @@ from treegrowth.core.compiling import Array
 from treegrowth.results.stored import Stored
 
 DRY_YEAR_SHARE = 0.05  # of its photosynthesis, that a dry year loses beyond the run's median
-_ADDED = ("precip_mm", "evapotranspiration_mm", "drainage_mm", "drought_share")
+_OF_STAND = ("year", "precip_mm", "evapotranspiration_mm", "drainage_mm", "drought_share")
 
 
 class WaterYears(NamedTuple):
@@ -38,8 +38,7 @@ def water_years(stored: Stored) -> WaterYears | None:
         for weights in (rings_mm[known], None)
     )
     return WaterYears(
-        stand["year"],
-        *(stand[name] for name in _ADDED),
-        months["soil_water_mm"].reshape(-1, 12).min(axis=1),
-        sums_mm / np.where(counts > 0, counts, np.nan),
+        **{name: stand[name] for name in _OF_STAND},
+        least_soil_water_mm=months["soil_water_mm"].reshape(-1, 12).min(axis=1),
+        ring_mm=sums_mm / np.where(counts > 0, counts, np.nan),
     )

@@ -65,8 +65,8 @@ def _draw_panel(
     def place(year: float, value: float) -> tuple[float, float]:
         return left + (right - left) * year / last_year, bottom - (bottom - top) * value / highest
 
-    for year in shaded:
-        corners = *place(year - 0.5, highest), *place(min(year + 0.5, last_year), 0)
+    for middle in shaded:
+        corners = *place(middle - 0.5, highest), *place(min(middle + 0.5, last_year), 0)
         pen.draw.rectangle(corners, _SHADE_COLOUR)
     for value in ticks(highest, 6):
         pen.rule(place(0, value), place(last_year, value), colour=_GRID_COLOUR)

@@ -85,7 +85,7 @@ def dates_of(table: Table) -> list[When]:
         months = _whole(table, _MONTH, 1, 12, month_named)
         if not months:
             raise InputError("has no column of months or dates; add one, headed month", table.file)
-        own_days = _whole(table, _DAY, 1, 31) or [None] * len(months)
+        own_days: list[int | None] = [*_whole(table, _DAY, 1, 31)] or [None] * len(months)
         dates = [When(*each) for each in zip(years, months, own_days, strict=True)]
     for row, when in enumerate(dates):
         if when.day and when.day > when.days_of_month + (when.year is None and when.month == 2):

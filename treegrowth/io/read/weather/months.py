@@ -49,6 +49,9 @@ def record_of(variables: dict[str, Rows], latitude_deg: float | None, path: Path
     first, last = min(year or 0 for year in years), max(year or 0 for year in years)
     if last - first >= MOST_YEARS:
         raise InputError(f"runs from the year {first} to {last}; correct its years", path)
+    if (days := next(iter(variables.values()))).dates[0].day:  # a deficit is not linear in warmth
+        deficit_kpa = _derived({name: rows.values for name, rows in variables.items()})["vpd_kpa"]
+        variables = variables | {"vpd_kpa": days._replace(values=deficit_kpa)}
     columns, short = {}, set[tuple[int, int]]()
     for name, rows in variables.items():
         _require_each_once(rows, path)
@@ -58,7 +61,9 @@ def record_of(variables: dict[str, Rows], latitude_deg: float | None, path: Path
         problem = f"{counted(len(short), 'month')}, from {When(first + year or None, month + 1)},"
         problem += " had a few days missing; their means are those of the other days"
         warnings.warn(str(InputError(problem, path)), stacklevel=2)
-    return Record(first or None, latitude_deg, _kept(columns))
+    kept = {name: values.round(4) for name, values in _derived(columns).items() if name in KEPT}
+    known = {name: kept[name] for name in KEPT if np.isfinite(kept.get(name, np.nan)).any()}
+    return Record(first or None, latitude_deg, known)
 
 
 def _require_each_once(rows: Rows, path: Path) -> None:
@@ -89,7 +94,7 @@ def _by_month(
     return np.where(is_whole, sums / (1 if is_sum else known.clip(1)), np.nan).reshape(-1, 12)
 
 
-def _kept(columns: dict[str, Floats]) -> dict[str, Floats]:
+def _derived(columns: dict[str, Floats]) -> dict[str, Floats]:
     """With any measure of humidity as a deficit, and a mean temperature only if it is needed."""
     gap = np.full_like(next(iter(columns.values())), np.nan)
 
@@ -105,13 +110,12 @@ def _kept(columns: dict[str, Floats]) -> dict[str, Floats]:
         saturation_kpa(column("dew_point_c")),
         full_kpa * column("humidity_pct") / 100,
     )
-    whole = columns | {
+    return columns | {
         "tmin_c": tmin_c,
         "tmax_c": tmax_c,
         "tmean_c": np.where(np.isnan(tmin_c + tmax_c), mean_c, np.nan),
         "vpd_kpa": first_known(column("vpd_kpa"), (full_kpa - vapour_kpa).clip(0)),
     }
-    return {name: whole[name].round(4) for name in KEPT if np.isfinite(whole.get(name, gap)).any()}
 
 
 def first_known(first: Floats, *others: Floats | float) -> Floats:
