@@ -58,6 +58,7 @@ def test_another_model_is_grown_for_its_own_unit_of_time():
     assert grow(named_start("organ-competition"), {"Days": 2}).run.year == 2
 
 
+@pytest.mark.filterwarnings("ignore:.*the light is the weather")
 def test_every_setting_reaches_the_scene():
     shown = {"Set site index": True, "Thinnings": "3", "Climate": "Temperate"}
     form, reached = Form(shipped_start(STAND)), set()
@@ -80,6 +81,7 @@ def test_every_setting_reaches_the_scene():
     }
 
 
+@pytest.mark.filterwarnings("ignore:.*these were estimated")
 def test_a_weather_file_is_opened_over_the_present_trees(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     path = samples.written(tmp_path, samples.months(years=2))

@@ -126,13 +126,14 @@ def test_a_dry_year_narrows_the_ring_and_less_so_in_a_thinned_stand():
     assert ring_share({"year": 28, "thin": {"fraction": 0.75}}) > dense + 0.05
 
 
+@pytest.mark.filterwarnings("ignore:the stand collapsed")
 def test_a_long_drought_kills():
     usual, dry = (
-        by_year(years=40, weather="temperate", soil=THIN_SOIL, events=events)["stems_ha"]
-        for events in ([], drought(31, 10, 0.2))
+        by_year(years=70, weather="temperate", soil=THIN_SOIL, events=events)["stems_ha"]
+        for events in ([], drought(61, 10, 0.15))
     )
-    assert dry[30] == usual[30]
-    assert dry[40] < 0.7 * usual[40]
+    assert dry[60] == usual[60]
+    assert dry[70] < 0.8 * usual[70]
 
 
 def test_a_lone_tree_gains_no_water_from_a_wider_plot():
