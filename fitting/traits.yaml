@@ -34,7 +34,7 @@ species:
     income.leaf_respiration: [0.07, GLOPNET]
     income.dry_soil_share: [0.25, typical]
     income.home_c: [8.5, typical]
-    habit: {flow_power: 0.2, young_control: 4, old_control: 0.45, control_m: 5, buds_per_node: 1, angle_deg: 58, resting_deg: 65, noise: 0.9}
+    habit: {flow_power: 0.25, young_control: 4, old_control: 0.4, control_m: 5, buds_per_node: 1, angle_deg: 58, resting_deg: 65, noise: 0.9}
   beech:
     wood.density_kg_m3: [580, IPCC 2003]
     wood.water_share: [0.42, typical]
@@ -51,7 +51,7 @@ species:
     income.leaf_respiration: [0.07, typical]
     income.dry_soil_share: [0.3, typical]
     income.home_c: [8.5, typical]
-    habit: {flow_power: 0.18, young_control: 6, old_control: 0.5, control_m: 8, buds_per_node: 1, angle_deg: 45, resting_deg: 65, noise: 0.35}
+    habit: {flow_power: 0.22, young_control: 6, old_control: 0.4, control_m: 8, buds_per_node: 1, angle_deg: 40, resting_deg: 65, noise: 0.35}
   birch:
     wood.density_kg_m3: [510, IPCC 2003]
     wood.water_share: [0.42, typical]
@@ -119,7 +119,7 @@ species:
     income.leaf_respiration: [0.18, GLOPNET]
     income.dry_soil_share: [0.25, typical]
     income.home_c: [8.5, typical]
-    habit: {flow_power: 0.3, young_control: 6, old_control: 0.4, control_m: 13, buds_per_node: 3, angle_deg: 62, resting_deg: 80, noise: 0.4}
+    habit: {flow_power: 0.3, young_control: 10, old_control: 0.4, control_m: 11, buds_per_node: 3, angle_deg: 62, resting_deg: 80, noise: 0.4}
   loblolly-pine:
     wood.density_kg_m3: [480, 3-PG]
     wood.water_share: [0.5, typical]

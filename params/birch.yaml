@@ -1,7 +1,7 @@
 # Written by `make species` from fitting/traits.yaml. Do not edit it here.
 # [fitted] To the middle class of a Romanian yield table (Giurgiu and Draghiciu), and open-grown
-#   crowns (Hasenauer 1997). On average it misses top_height_m +1% (at worst +3%),
-#   total_volume_m3_ha +1% (at worst +3%), open-grown crown width +16% (at worst +21%).
+#   crowns (Hasenauer 1997). On average it misses top_height_m +1% (at worst +5%),
+#   total_volume_m3_ha +1% (at worst +7%), open-grown crown width +20% (at worst +25%).
 # [IPCC 2003] Good Practice Guidance for LULUCF, table 3A.1.9-1. Basic density, or a mean of kin.
 # [3-PG] Published parameters of the 3-PG model, as gathered by Trotsiuk et al. for r3PG. The median
 #   of the species' sets, but for extinction the greatest, since theirs counts the gaps between
@@ -38,7 +38,7 @@ income:
   leaf_respiration: 0.12          # [GLOPNET]
   dry_soil_share: 0.4             # [typical]
   home_c: 8.5                     # [typical]
-  active_days_yr: 147             # [fitted]
+  active_days_yr: 128             # [fitted]
 
 branching:
   flow_power: 0.3                 # [habit]
@@ -49,12 +49,12 @@ branching:
   angle_deg: 40                   # [habit]
   resting_deg: 55                 # [habit]
   noise: 0.35                     # [habit]
-  shoot_m_yr: 1.56                # [fitted]
-  reach_m: 35.8                   # [fitted]
-  juvenile_m: 1.6                 # [fitted]
+  shoot_m_yr: 1.73                # [fitted]
+  reach_m: 35.9                   # [fitted]
+  juvenile_m: 2.21                # [fitted]
 
 thickening:
-  stress_pa_per_m: 1.28e+9        # [fitted]
+  stress_pa_per_m: 1.39e+9        # [fitted]
 
 look: {foliage: blades, leaf_length_m: 0.06, leaf_colour: '#76a23c', bark_colour: '#bfbcb4', leaf_shape: triangular,
   needle_shape: brush, needle_length_m: 0.02, droop: 0.7, bark_pattern: papery, twig_colour: '#4a352e',

@@ -1,7 +1,7 @@
 # Written by `make species` from fitting/traits.yaml. Do not edit it here.
 # [fitted] To Brazilian inventory plots (the R package forestmangr), and open-grown crowns
-#   (Hasenauer 1997). On average it misses top_height_m +1% (at worst +4%), basal_area_m2_ha -13%
-#   (at worst -26%), volume_m3_ha -8% (at worst -15%).
+#   (Hasenauer 1997). On average it misses top_height_m -1% (at worst -3%), basal_area_m2_ha -3% (at
+#   worst -12%), volume_m3_ha +4% (at worst +14%), open-grown crown width +37% (at worst +42%).
 # [Meier] The Wood Database, by Eric Meier. The basic density of Eucalyptus grandis.
 # [3-PG] Published parameters of the 3-PG model, as gathered by Trotsiuk et al. for r3PG. The median
 #   of the species' sets, but for extinction the greatest, since theirs counts the gaps between
@@ -35,7 +35,7 @@ income:
   leaf_respiration: 0.07          # [typical]
   dry_soil_share: 0.3             # [typical]
   home_c: 22                      # [typical]
-  active_days_yr: 246             # [fitted]
+  active_days_yr: 237             # [fitted]
 
 branching:
   flow_power: 0.35                # [habit]
@@ -47,12 +47,12 @@ branching:
   resting_deg: 60                 # [habit]
   noise: 0.3                      # [habit]
   flushes_per_yr: 8               # [habit]
-  shoot_m_yr: 22.1                # [fitted]
-  reach_m: 123                    # [fitted]
-  juvenile_m: 1.49                # [fitted]
+  shoot_m_yr: 25.4                # [fitted]
+  reach_m: 150                    # [fitted]
+  juvenile_m: 1.52                # [fitted]
 
 thickening:
-  stress_pa_per_m: 6.63e+8        # [fitted]
+  stress_pa_per_m: 5.0e+8         # [fitted]
 
 look: {foliage: blades, leaf_length_m: 0.16, leaf_colour: '#5c8055', bark_colour: '#b5ab98', leaf_shape: lanceolate,
   needle_shape: brush, needle_length_m: 0.02, droop: 0.85, bark_pattern: peeling, twig_colour: '#94765a',

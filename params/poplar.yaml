@@ -1,7 +1,7 @@
 # Written by `make species` from fitting/traits.yaml. Do not edit it here.
 # [fitted] To class 4 of a Hungarian yield table (Sopron), and open-grown crowns (Hasenauer 1997).
-#   On average it misses top_height_m +1% (at worst +5%), total_volume_m3_ha +1% (at worst -18%),
-#   open-grown crown width +14% (at worst +21%).
+#   On average it misses top_height_m +2% (at worst +6%), total_volume_m3_ha +1% (at worst -20%),
+#   open-grown crown width +36% (at worst +49%).
 # [3-PG] Published parameters of the 3-PG model, as gathered by Trotsiuk et al. for r3PG. The median
 #   of the species' sets, but for extinction the greatest, since theirs counts the gaps between
 #   crowns.
@@ -36,7 +36,7 @@ income:
   leaf_respiration: 0.12          # [GLOPNET]
   dry_soil_share: 0.4             # [typical]
   home_c: 10.5                    # [typical]
-  active_days_yr: 146             # [fitted]
+  active_days_yr: 129             # [fitted]
 
 branching:
   flow_power: 0.3                 # [habit]
@@ -48,12 +48,12 @@ branching:
   resting_deg: 52                 # [habit]
   noise: 0.4                      # [habit]
   flushes_per_yr: 3               # [habit]
-  shoot_m_yr: 2.51                # [fitted]
-  reach_m: 45.9                   # [fitted]
-  juvenile_m: 0.118               # [fitted]
+  shoot_m_yr: 3.25                # [fitted]
+  reach_m: 69.3                   # [fitted]
+  juvenile_m: 0.829               # [fitted]
 
 thickening:
-  stress_pa_per_m: 5.23e+8        # [fitted]
+  stress_pa_per_m: 2.03e+9        # [fitted]
 
 look: {foliage: blades, leaf_length_m: 0.1, leaf_colour: '#5d9338', bark_colour: '#827c6e', leaf_shape: heart,
   needle_shape: brush, needle_length_m: 0.02, droop: 0.35, bark_pattern: furrowed, twig_colour: '#8c8a70',

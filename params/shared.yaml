@@ -20,7 +20,7 @@ leaves:
   rule: sprays
   area_m2: 0.18                   # [design]
   water_share: 0.6                # [typical]
-  sapwood_renewed_per_yr: 0.025   # [typical] sapwood lasts some 40 years
+  sapwood_renewed_per_yr: 0.015   # [typical] sapwood lasts some 40 years
   thickest_twig_m: 0.025          # [design]
 
 income:
@@ -32,9 +32,10 @@ income:
 
 budget:
   rule: sapwood
-  respired_per_yr: 0.044          # [Li 2014]
+  respired_per_yr: 0.02           # [Li 2014]
   twigs_kg_m2_yr: 0.03            # [typical]
   fine_roots_kg_m2_yr: 0.07       # [typical]
+  dieback_per_yr: 0.3             # [typical]
 
 roots:
   share: 0.1                      # [typical] coarse roots hold about a fifth of the dry mass
@@ -47,7 +48,7 @@ reserve:
 death:
   rule: slow_growth
   most_per_yr: 0.2                # [design]
-  safe_ring_m_per_m: 3.5e-5       # [design]
+  safe_kg_m2_yr: 0.33             # [design]
 
 mechanics:
   rule: field
@@ -59,6 +60,7 @@ thickening:
   rule: pipes_and_stress
   safe_stress_share: 0.5          # [design]
   safe_buckling_share: 0.7        # [design]
+  least_ring_m_yr: 3.0e-4         # [design]
   butt_stress: 10                 # [design]
 
 bending:
@@ -67,12 +69,13 @@ bending:
 
 shedding:
   rule: carbon_balance
+  least_return: 0.2                # [design]
 
 branching:
   rule: flow
-  half_light: 0.05                # [design]
+  half_light: 0.35                # [design]
   vigour_spread: 0.25             # [design]
-  crowded_m2_m3: 0.4              # [design]
+  crowded_m2_m3: 0.6              # [design]
   stunting_m_s: 10                # [0.2.0]
   level_vigour: 0.3               # [0.2.0]
   settling_per_m: 0.5             # [0.2.0]

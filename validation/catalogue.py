@@ -4,10 +4,13 @@ from collections.abc import Collection
 
 from validation.checks import (
     calibration,
+    canopies,
     forestry,
+    lives,
     projections,
     responses,
     scans,
+    shade,
     site_classes,
     stands,
     trees,
@@ -22,6 +25,9 @@ SECTIONS = {
     "calibration": calibration.EXPERIMENTS,
     "forestry": forestry.EXPERIMENTS,
     "site-classes": site_classes.EXPERIMENTS,
+    "canopies": canopies.EXPERIMENTS,
+    "shade": shade.EXPERIMENTS,
+    "lives": lives.EXPERIMENTS,
     "responses": responses.EXPERIMENTS,
     "weather": weather.EXPERIMENTS,
     "stands": stands.EXPERIMENTS,

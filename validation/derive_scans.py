@@ -18,6 +18,7 @@ from treegrowth.io.read.yaml_files import to_yaml
 from treegrowth.io.writing import write_text
 from treegrowth.structure.branching import Branches
 from validation.checks.scans import FIGURES, Figures, figures_of, figures_of_model
+from validation.sources import Measurements
 
 HEADING = """\
 # The least, median and greatest of scanned trees, made by validation/derive_scans.py.
@@ -37,7 +38,7 @@ def derive(folder: Path) -> dict[str, Any]:
         walnuts = [figures_of_model(*read_trees(folder / "qsm" / name)) for name in names]
     groups = {
         "forest oaks": ("oak", oaks),
-        "elms and walnuts": ("broadleaf", [elm for elm in elms if elm["dbh_m"] < 0.4] + walnuts),
+        "lone broadleaves": ("broadleaf", [elm for elm in elms if elm["dbh_m"] < 0.4] + walnuts),
         "elms": ("broadleaf", [elm for elm in elms if elm["dbh_m"] >= 0.4]),
     }
     return {
@@ -47,12 +48,13 @@ def derive(folder: Path) -> dict[str, Any]:
             for measure, values in pd.DataFrame(trees).items()
         }
         for name, (species, trees) in groups.items()
+        if trees
     }
 
 
 def _of_tables(folder: Path, name: str) -> list[Figures]:
     sizes, found = pd.read_csv(folder / "scan_trees.csv", index_col="tree"), []
-    table = pd.read_csv(folder / f"scan_branches_{name}.csv")
+    table = Measurements(folder.parent).table(f"form/scan_branches_{name}.csv")
     for tree, axes in table.assign(volume_m3=table["volume_l"] / 1000).groupby("tree"):
         borne = axes[axes["order"] > 0]
         branches = Branches(*(borne[field].to_numpy() for field in Branches.__annotations__))

@@ -1,4 +1,4 @@
-"""Derives the shipped targets from the source tables.
+"""Derives the targets of the species of 0.2.0 from the source tables.
 
     python -m validation.derive_targets DATA_FOLDER
 
@@ -12,11 +12,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from fitting.split import PARTS
 from treegrowth.calibration.targets import RELATIONS, shipped_path, summarise_trees
 from treegrowth.calibration.trials import OPEN_DBH_CM
 from treegrowth.io.read.yaml_files import to_yaml
 from treegrowth.io.writing import write_text
 from validation import sources
+from validation.sources import Measurements
 
 HEADING = """\
 # Summaries of measurements, made by validation/derive_targets.py. Percentiles are the
@@ -91,9 +93,10 @@ FEWEST_IN_CLASS = 10
 
 
 def derive(folder: Path) -> dict[str, Any]:
-    """All targets, as plain data."""
-    trees = sources.baad_trees(folder)
-    fits = pd.read_csv(folder / "allometry/baad_fits.csv").set_index(["pft", "relation"])
+    """All targets, as plain data. They are older than the split, so they hold every part."""
+    data = Measurements(folder, PARTS)
+    trees = sources.baad_trees(data)
+    fits = data.table("allometry/baad_fits.csv").set_index(["pft", "relation"])
     species = {}
     for name, (group, pattern, years, open_grown, stands) in SOURCES.items():
         kin = trees[trees["pft"] == group]
@@ -107,8 +110,8 @@ def derive(folder: Path) -> dict[str, Any]:
         for size_class in targets["classes"]:
             del size_class["ages_yr"]
             size_class["measures"].pop("branch_mass_kg", None)  # its share stands for it
-        bounds = [*_open_widths(folder, open_grown), *_crown_bases(targets, planted)]
-        bounds += _open_heights(folder, group) + ([_open_age(folder)] if group == "DA" else [])
+        bounds = [*_open_widths(data, open_grown), *_crown_bases(targets, planted)]
+        bounds += open_heights(data, group) + ([_open_age(data)] if group == "DA" else [])
         bounds += [{"figure": "top_height_wide_over_close", "tolerance": 0.04, "centre": 1.0}]
         bounds += [{"figure": "open_branch_share", "tolerance": 0.1, "low": 0.2, "high": 0.55}]
         species[name] = targets | {
@@ -117,8 +120,8 @@ def derive(folder: Path) -> dict[str, Any]:
             # Most of a genus' trees in BAAD are wild, and many grew up in the shade.
             "size_weight": 1.0 if name in BY_SIZE else 0.35,
             "firm_sizes": name in BY_SIZE,
-            "plots": _plots(folder, name, years),
-            "bounds": bounds + (_swedish_limits(folder) if name == "pine" else []),
+            "plots": _plots(data, name, years),
+            "bounds": bounds + (_swedish_limits(data) if name == "pine" else []),
         }
     return species
 
@@ -144,18 +147,18 @@ def _crown_bases(targets: dict[str, Any], planted: pd.DataFrame) -> list[dict[st
     return bounds
 
 
-def _open_widths(folder: Path, rows: list[str]) -> list[dict[str, Any]]:
+def _open_widths(data: Measurements, rows: list[str]) -> list[dict[str, Any]]:
     return [
         {"figure": f"open_width_at_{dbh_cm}_cm", "tolerance": 0.04}
-        | {"centre": _rounded(np.mean([sources.open_width_m(folder, row, dbh_cm) for row in rows]))}
+        | {"centre": _rounded(np.mean([sources.open_width_m(data, row, dbh_cm) for row in rows]))}
         for dbh_cm in OPEN_DBH_CM
         if rows
     ]
 
 
-def _open_heights(folder: Path, group: str) -> list[dict[str, Any]]:
+def open_heights(data: Measurements, group: str) -> list[dict[str, Any]]:
     """All but one in twenty street and park trees of a large species are shorter than this."""
-    trees = pd.read_csv(folder / "form/urban_trees_usda.csv")
+    trees = data.table("form/urban_trees_usda.csv")
     trees = trees[trees["tree_type"] == {"DA": "BDL", "EG": "CEL"}.get(group)]
     return [
         {"figure": f"open_height_at_{cm}_cm", "tolerance": 0.05}
@@ -165,25 +168,25 @@ def _open_heights(folder: Path, group: str) -> list[dict[str, Any]]:
     ]
 
 
-def _open_age(folder: Path) -> dict[str, Any]:
+def _open_age(data: Measurements) -> dict[str, Any]:
     """All but one in twenty large broadleaves of streets and parks reach 30 cm by this age."""
-    trees = pd.read_csv(folder / "form/urban_trees_usda.csv")
+    trees = data.table("form/urban_trees_usda.csv")
     ages_yr = trees["age_yr"][(trees["tree_type"] == "BDL") & trees["dbh_cm"].between(27, 33)]
     high = _rounded(ages_yr.quantile(0.95))
     return {"figure": "open_age_at_30_cm", "tolerance": 0.12, "high": high}
 
 
-def _swedish_limits(folder: Path) -> list[dict[str, Any]]:
+def _swedish_limits(data: Measurements) -> list[dict[str, Any]]:
     return [
         {"figure": f"basal_area_at_{height_m}_m", "tolerance": 0.08, "high": _rounded(most)}
-        for height_m, (_, most) in sources.swedish_basal_areas(folder).items()
+        for height_m, (_, most) in sources.swedish_basal_areas(data).items()
     ]
 
 
-def _plots(folder: Path, name: str, years: int) -> list[dict[str, Any]]:
+def _plots(data: Measurements, name: str, years: int) -> list[dict[str, Any]]:
     if name == "loblolly-pine":
-        heights = pd.read_csv(folder / "growth/height_loblolly.csv").groupby("age_yr")["height_m"]
-        duke = pd.read_csv(folder / "growth/sites_duke_loblolly_stands.csv")
+        heights = data.table("growth/height_loblolly.csv").groupby("age_yr")["height_m"]
+        duke = data.table("growth/sites_duke_loblolly_stands.csv")
         duke = duke.query("raised_co2 == 0 and fertilised == 0").groupby("age_yr").mean()
         duke = duke.loc[[15, 18, 21]].rename(columns={"pine_wood_t_ha": "wood_t_ha"})
         # Duke's heights are not known, so its site may be another.
@@ -193,9 +196,9 @@ def _plots(folder: Path, name: str, years: int) -> list[dict[str, Any]]:
             _plot("Duke", 2, duke[["wood_t_ha"]]) | weights,
         ]
     if name == "eucalyptus":
-        return [_plot("inventory", 3, sources.eucalypt_means(folder))]
+        return [_plot("inventory", 3, sources.eucalypt_means(data))]
     kin = {"broadleaf": ["oak", "beech"], "conifer": ["pine", "spruce"]}.get(name, [name])
-    tables = [sources.yield_classes(folder, one)[sources.FITTED_CLASS.get(one, 1)] for one in kin]
+    tables = [sources.yield_classes(data, one)[sources.FITTED_CLASS.get(one, 1)] for one in kin]
     table = (sum(tables) / len(tables)).dropna(subset="top_height_m").loc[:years]
     table = table[["top_height_m", "total_volume_m3_ha"]]
     # The tables count only wood over 7 cm, of which a young stand has little. Those of beech
@@ -207,12 +210,12 @@ def _plots(folder: Path, name: str, years: int) -> list[dict[str, Any]]:
     if len(kin) > 1:
         plots[0]["weights"] = {"top_height_m": 0.5, "total_volume_m3_ha": 0.4}
     if name == "spruce":
-        stems = pd.read_csv(folder / "growth/height_spruce_guttenberg.csv")
+        stems = data.table("growth/height_spruce_guttenberg.csv")
         early = stems.query("site_class == 1 and age_yr <= 20").groupby("age_yr")["height_m"].max()
         plots.append(_plot("stem analyses", 2, early.to_frame("top_height_m")))
         plots[-1]["weights"] = {"top_height_m": 0.3}
     if name == "pine":
-        trial = sources.spacing_trial(folder)
+        trial = sources.spacing_trial(data)
         index = [22, _rounded(trial["top_height_m"].mean())]
         for spacing_m, row in trial.loc[[1.0, 2.5]].iterrows():
             means = pd.DataFrame({"mean_dbh_m": row["mean_dbh_m"]}, index=[22])

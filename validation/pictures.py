@@ -8,15 +8,15 @@ from matplotlib.figure import Figure
 
 from treegrowth.api.run import Run
 from treegrowth.calibration.plot import MEASURED, SIMULATED, add_legend, draw_measure, measures_in
-from treegrowth.calibration.targets import shipped_targets
 from treegrowth.calibration.trials import grow_species, grow_stand, size_figures
 from treegrowth.core.compiling import Array
 from treegrowth.viewer.stills.camera import Camera
 from treegrowth.viewer.stills.still import VIEW_FROM_DEG, draw_still, subject_points_m
 from validation.checks.site_classes import PREDICTIONS
 from validation.checks.stands import TRIAL_PLOTS
+from validation.checks.trees import FEWEST_MEASURED as MEASURED_SIZES
 from validation.experiment import Growth
-from validation.growing import FIRST_SEED, SPECIES, STANDS, Stands, spacing_of
+from validation.growing import FIRST_SEED, SPECIES, STANDS, Stands, spacing_of, targets_of
 from validation.running import Grown
 
 _PANEL_PX = (330, 360)
@@ -29,18 +29,18 @@ def draw(grown: Grown, folder: Path) -> None:
             raise grown[growth]
     stands = {species: grown[growth] for species, growth in STANDS.items()}
     predicted = pd.concat(grown[growth] for growth in PREDICTIONS.values())
-    plot_sizes(stands, folder / "validation-sizes.png")
+    plot_sizes({s: stands[s] for s in MEASURED_SIZES}, folder / "validation-sizes.png")
     plot_stands(stands, predicted, grown[TRIAL_PLOTS], folder / "validation-stands.png")
     plot_portraits([grown[growth] for growth in _PORTRAITS], folder / "validation-trees.jpg")
 
 
 def plot_sizes(grown: dict[str, Stands], path: Path) -> None:
-    names = measures_in(shipped_targets("broadleaf"))
+    names = measures_in(targets_of("broadleaf"))
     figure = Figure(figsize=(16, 2.7 * len(grown)), layout="constrained")
     for panels, (species, stands) in zip(
         figure.subplots(len(grown), len(names)), grown.items(), strict=True
     ):
-        targets = shipped_targets(species)
+        targets = targets_of(species)
         figures = size_figures(stands.pooled, targets)
         for axes, name in zip(panels, names, strict=True):
             draw_measure(axes, name, targets, figures, stands.pooled)
@@ -87,7 +87,7 @@ def plot_stands(
 
 def portraits(species: str) -> list[tuple[str, Array]]:
     """A species in the open, and the thickest tree of a stand, at each age."""
-    years = shipped_targets(species).years
+    years = targets_of(species).years
     ages_yr, kept = (years // 8, years // 8 * 3, years // 8 * 8), {"snapshot_every": years // 8}
     lone = grow_species(species, "open-grown", ages_yr[-1], FIRST_SEED, **kept)
     stand = grow_stand(species, spacing_of(species), 21, ages_yr[-1], FIRST_SEED, **kept)

@@ -9,20 +9,22 @@ import pandas as pd
 
 import treegrowth as tg
 from validation.experiment import Check, Experiment
+from validation.sources import Measurements
 
 FILES = {"beech": "growth/mapped_beech.csv", "pine": "growth/mapped_scots_pine.csv"}
-MOST_BIAS = 0.15
+MOST_BIAS, MOST_DEATHS = 0.15, 0.05
 
 _SURVEY = ["plot", "year"]
 
 
 def increments(species: str, folder: Path) -> pd.DataFrame:
     """A row for each tree and period, with its yearly increment: `measured`, `ours`, `baseline`."""
-    surveys = pd.read_csv(folder / FILES[species]).groupby(_SURVEY)
+    surveys = Measurements(folder).table(FILES[species]).groupby(_SURVEY)
     tables = [_project(species, trees.reset_index(drop=True)) for _, trees in surveys]
     table = pd.concat(tables, ignore_index=True).dropna(subset="measured")
     for plot, own in table.groupby("plot"):
-        others = table[table["plot"] != plot]
+        # With no other plot the line is fitted to this one, which favours the baseline.
+        others = table[table["plot"] != plot] if len(own) < len(table) else own
         line = np.polyfit(others["dbh_cm"], others["measured"], 1)
         table.loc[own.index, "baseline"] = np.polyval(line, own["dbh_cm"])
     return table
@@ -43,11 +45,12 @@ def _project(species: str, trees: pd.DataFrame) -> pd.DataFrame:
         "events": [{"year": years // 2, "fell": gone}] if gone else [],
     }
     with warnings.catch_warnings(action="ignore", category=UserWarning):
-        grown = tg.grow(scene, threads=1).trees
-    dbh_cm = 100 * grown.groupby("tree")["dbh_m"].agg(["first", "last"])
+        run = tg.grow(scene, threads=1)
+    dbh_cm = 100 * run.trees.groupby("tree")["dbh_m"].agg(["first", "last"])
     return trees[[*_SURVEY, "dbh_cm"]].assign(
         measured=(trees["dbh_end_cm"] - trees["dbh_cm"]) / years,
         ours=(dbh_cm["last"] - dbh_cm["first"]) / years,
+        died=trees.index.isin(run.removals.query("cause != 'felled'")["tree"]),
     )
 
 
@@ -64,6 +67,9 @@ def projections(species: str, folder: Path) -> Iterator[Check]:
     yield check("bias", "Bias", "+.0%", f"within {MOST_BIAS:.0%}", abs(ours["bias"]) <= MOST_BIAS)
     holds = ours["rmse"] < baseline["rmse"]
     yield check("rmse", "RMSE in cm a year", ".3f", "below the baseline's", holds)
+    died, required = table["died"].mean(), f"under {MOST_DEATHS:.0%}"
+    title = "Real survivors that die in the model"
+    yield Check("deaths", title, required, f"{died:.1%}", "tested", bool(died < MOST_DEATHS))
     for name, words in (
         ("correlation", "Correlation"),
         ("correlation-in-survey", "Correlation within a survey"),

@@ -7,7 +7,6 @@ import numpy as np
 import pandas as pd
 
 from treegrowth.api.run import Run
-from treegrowth.calibration.targets import shipped_targets
 from treegrowth.calibration.trials import OPEN_DBH_CM, grow_stand, lone_figures
 from validation.experiment import Check, Experiment, Growth, listed
 from validation.growing import (
@@ -15,8 +14,10 @@ from validation.growing import (
     FIRST_SEED,
     MEASURED,
     SPECIES,
+    group_of,
     last_trees,
     spacing_of,
+    targets_of,
     top_height_m,
 )
 
@@ -30,7 +31,7 @@ _SMALL_PLOT_M, _INDEX_PLOT_M = 24, 48
 def _stand(
     species: str, spacing_m: float = 0, plot_m: float = _SMALL_PLOT_M, **overrides: Any
 ) -> Run:
-    middle_yr = min(shipped_targets(species).years * 2 // 3, 50)
+    middle_yr = min(targets_of(species).years * 2 // 3, 50)
     spacing_m = spacing_m or spacing_of(species)
     return grow_stand(species, spacing_m, plot_m, middle_yr, FIRST_SEED, **overrides)
 
@@ -50,7 +51,7 @@ def spacing(species: str) -> Iterator[Check]:
     spread = heights_m.max() / heights_m.min() - 1
     title, required = f"Top height at {runs[0].year} years", "within 8% at 1.5, 2.5 and 4 m"
     result = f"{listed(heights_m, '.1f')} m: {spread:.0%}"
-    yield Check("top-height", title, required, result, "constraint", spread < 0.08)
+    yield Check("top-height", title, required, result, "tested", spread < 0.08)
     # Before self-thinning has made the stands alike.
     top_m = min(15, int(heights_m[0]))
     year = int(runs[0].stand["year"][runs[0].stand["top_height_m"] >= top_m].min())
@@ -89,12 +90,12 @@ def _stems(species: str, stems: list[pd.DataFrame]) -> Iterator[Check]:
     ours = np.mean([_diameters_m(s, shares) / _diameters_m(s, [0.1]) for s in stems], axis=0)
     required = f"{measured[0]:.2f} times as thick at 2% of the height as at 10%, within 10%"
     holds = abs(ours[0] / measured[0] - 1) <= 0.1
-    yield Check("butt", "Butt", required, f"{ours[0]:.2f}", "fitted", holds)
+    yield Check("butt", "Butt", required, f"{ours[0]:.2f}", "tested", holds)
     if len(shares) > 1:
         required = f"{listed(measured[1:], '.2f')} times as thick at {listed(shares[1:], '.0%')}"
         required += " as at 10%, within 0.1"
         holds = abs(ours - measured)[1:].max() <= 0.1
-        yield Check("taper", "Taper", required, listed(ours[1:], ".2f"), "fitted", holds)
+        yield Check("taper", "Taper", required, listed(ours[1:], ".2f"), "tested", holds)
 
 
 def _diameters_m(stem: pd.DataFrame, shares: Any) -> Any:
@@ -142,7 +143,7 @@ def calm(species: str, usual: "pd.Series[float]") -> Iterator[Check]:
 
 
 def lone_tree(species: str) -> Iterator[Check]:
-    targets = shipped_targets(species)
+    targets = targets_of(species)
     trees = pd.DataFrame(
         [lone_figures(species, targets.years, FIRST_SEED + n, 40) for n in range(LONE_TREES)]
     ).mean()
@@ -153,14 +154,14 @@ def lone_tree(species: str) -> Iterator[Check]:
         required = "within 15% of Hasenauer's at 15, 30 and 50 cm"
         result, holds = listed(misses, "+.0%"), abs(misses).max() <= 0.15
         yield Check("crown-width", "Width of a lone crown", required, result, "fitted", holds)
-    if most_m := {b.figure: b.high for b in targets.bounds if b.figure.startswith("open_height")}:
+    if most_m := MEASURED["open_heights"].get(group_of(species)):
         ours_m = trees[list(most_m)]
         required = f"under {listed(list(most_m.values()), '.0f')} m at 15, 30 and 50 cm"
         result, holds = f"{listed(ours_m, '.0f')} m", bool((ours_m <= list(most_m.values())).all())
-        yield Check("height", "Height of a lone tree", required, result, "fitted", holds)
+        yield Check("height", "Height of a lone tree", required, result, "tested", holds)
     share, required = trees["open_branch_share"], "20 to 60% of wood, at 30 cm"
     title, holds = "Branches of a lone tree", 0.2 <= share <= 0.6
-    yield Check("branches", title, required, f"{share:.0%}", "constraint", holds)
+    yield Check("branches", title, required, f"{share:.0%}", "tested", holds)
 
 
 EXPERIMENTS = (

@@ -50,8 +50,7 @@ def comparison(species: str) -> Iterator[Check]:
             result = lack if np.isnan(found) else f"{found:{spec}}"
             holds = bool(low * (1 - slack) <= found <= high * (1 + slack))
             label = f"{name} {measure}".replace(" ", "-").replace("_", "-")
-            check = Check(label, words, required, result, "tested", holds)
-            yield check._replace(data="fitted") if measure == "thickest_limb" else check
+            yield Check(label, words, required, result, "tested", holds)
 
 
 def figures_of(branches: Branches, height_m: float, dbh_m: float, stem_m3: float) -> Figures:

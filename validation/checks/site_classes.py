@@ -7,11 +7,10 @@ import numpy as np
 import pandas as pd
 
 import treegrowth as tg
-from treegrowth.calibration.targets import shipped_targets
 from treegrowth.calibration.trials import grow_stand
 from treegrowth.models.branch.site_index import on_site
 from validation.experiment import Check, Experiment, Growth, listed
-from validation.growing import FIRST_SEED, MEASURED, spacing_of
+from validation.growing import FIRST_SEED, MEASURED, spacing_of, targets_of
 
 QUALITIES = (0.4, 0.55, 0.75, 1.0, 1.3, 1.7)
 _PLOT_M = 24
@@ -34,7 +33,7 @@ def predicted(species: str) -> pd.DataFrame:
 
 
 def _curves(name: str, quality: float) -> np.ndarray:
-    species, years = on_site(tg.load_species(name), quality).to_dict(), shipped_targets(name).years
+    species, years = on_site(tg.load_species(name), quality).to_dict(), targets_of(name).years
     stand = grow_stand(species, spacing_of(name), _PLOT_M, years, FIRST_SEED).stand
     return stand[list(_MEASURES)].to_numpy()
 
@@ -44,7 +43,7 @@ def _beside(number: int, series: dict[str, Any], curves: np.ndarray) -> pd.DataF
     table = pd.DataFrame(series["rows"], columns=["age_yr", *_MEASURES], dtype=float)
     ages = table["age_yr"].to_numpy(int)
     index_yr, index_m = ages[len(ages) // 2], table["top_height_m"][len(ages) // 2]
-    own = shipped_targets(series["species"]).plots[0].surveys
+    own = targets_of(series["species"]).plots[0].surveys
     for column, name in enumerate(_MEASURES):
         by_quality = np.log(curves[:, ages - 1, column].T)
         at = np.log(curves[:, index_yr - 1, 0])

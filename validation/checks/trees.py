@@ -7,17 +7,16 @@ import pandas as pd
 
 from treegrowth.calibration.aims import slope_range
 from treegrowth.calibration.misses import size_table
-from treegrowth.calibration.targets import shipped_targets
 from treegrowth.calibration.trials import size_figures
 from validation.experiment import Check, Experiment, listed
-from validation.growing import CONIFERS, GENERIC, LONE_TREES, MEASURED, STANDS, Stands
+from validation.growing import CONIFERS, GENERIC, LONE_TREES, MEASURED, STANDS, Stands, targets_of
 
 FEWEST_MEASURED = {"broadleaf": 30, "conifer": 30, "birch": 10}
 PLASTICITY_YEARS = (30, 60)
 
 
 def sizes(species: str, stands: Stands) -> Iterator[Check]:
-    targets = shipped_targets(species)
+    targets = targets_of(species)
     figures = size_figures(stands.pooled, targets)
     cells = size_table(targets, figures).query(f"trees >= {FEWEST_MEASURED[species]}")
     for name, low, high, needed, words in (
@@ -30,9 +29,9 @@ def sizes(species: str, stands: Stands) -> Iterator[Check]:
             for measure, dbh_m in cells.loc[~within, ["measure", "dbh_m"]].to_numpy()
         )
         result = f"{within.sum()} of {len(cells)}" + (f"; not {misses}" if misses else "")
-        yield Check(name, "Size", words, result, "fitted", within.mean() >= needed)
+        yield Check(name, "Size", words, result, "tested", within.mean() >= needed)
     share, words = figures["branch_share"], "8 to 30% of wood, at 16 to 32 cm"
-    yield Check("branches", "Branches", words, f"{share:.0%}", "fitted", 0.08 <= share <= 0.3)
+    yield Check("branches", "Branches", words, f"{share:.0%}", "tested", 0.08 <= share <= 0.3)
 
 
 def crown_base(species: str, stands: Stands) -> Iterator[Check]:
@@ -46,17 +45,17 @@ def crown_base(species: str, stands: Stands) -> Iterator[Check]:
     )
     result = f"{listed([ours_m for ours_m, *_ in reached], '.1f')} m"
     holds = bool(reached) and all(low_m <= ours_m <= high_m for ours_m, low_m, high_m, _ in reached)
-    yield Check("by-dbh", "Crown base", required, result, "fitted", holds)
+    yield Check("by-dbh", "Crown base", required, result, "tested", holds)
 
 
 def slopes(species: str, stands: Stands) -> Iterator[Check]:
-    targets = shipped_targets(species)
+    targets = targets_of(species)
     figures = size_figures(stands.pooled, targets)
     for relation, slope in targets.slopes.items():
         (low, high), ours = slope_range(slope.pooled, slope.studies), figures[relation]
         name, title = relation.replace("~", "-on-"), f"Slope, {relation.replace('~', ' on ')}"
         required = f"{low:.2f} to {high:.2f} (pooled {slope.pooled:.2f})"
-        yield Check(name, title, required, f"{ours:.2f}", "fitted", low <= ours <= high)
+        yield Check(name, title, required, f"{ours:.2f}", "tested", low <= ours <= high)
 
 
 def plasticity(species: str, stands: Stands, lone: pd.DataFrame) -> Iterator[Check]:

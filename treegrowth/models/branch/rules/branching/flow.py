@@ -24,6 +24,7 @@ from treegrowth.models.branch.meanings import Fitted, Rate, SiteScaled
 from treegrowth.models.branch.rules.branching import BranchingKeys, own_traits, pace_of
 from treegrowth.models.branch.rules.branching._shoots import GOLDEN_TURN, Shoot, propose_shoot
 from treegrowth.models.branch.rules.keys import draws_of
+from treegrowth.models.branch.rules.leaves.sprays import sun_share
 from treegrowth.models.branch.rules.mechanics import EXPOSURE
 from treegrowth.scene.schema import Angle, Count, NonNegative, Number, Positive, Share
 
@@ -46,6 +47,7 @@ SCRATCH = {
 
 _GOLDEN = (math.sqrt(5) - 1) / 2
 _TOP_DRAW = 0.7  # of `vigour_spread`, in a stand's thickest trees
+_SEEDLING_M = 0.6
 _LEAST_M2 = 1e-9  # of flow, so that a bare twig has a share too
 
 
@@ -64,7 +66,7 @@ class Keys(BranchingKeys):
     juvenile_m: Annotated[Number, SiteScaled(-0.35), Fitted(0.05, 20, doubt=1, probe=0.2)] = Field(
         ge=0, le=20, description="Path at which the average seedling has half of its growth"
     )
-    flow_power: Number = Field(
+    flow_power: Annotated[Number, Fitted(0.1, 0.6, doubt=0.3, probe=0.1)] = Field(
         ge=0, le=2, description="Vigour goes as a share of the flow to this power. More is narrower"
     )
     young_control: Number = Field(
@@ -125,10 +127,25 @@ def potential_m(path_m: Numbers, rule: Record) -> Numbers:
 
 
 @kernel
-def leader_m(path_m: Numbers, light: Numbers, wind_m_s: Numbers, rule: Record) -> Numbers:
-    """The growth of a shoot that has a leader's vigour, and all the supply that it needs."""
-    lit_share = (1 + rule.half_light) * light / (light + rule.half_light)
-    return potential_m(path_m, rule) * lit_share / (1 + (wind_m_s * (1 / rule.stunting_m_s)) ** 2)
+def lit_share(light: Numbers, species: Record) -> Numbers:
+    """What the light gives a shoot, over what leaves cost there. Both are 1 in the open."""
+    half = species.branching.half_light
+    return min((1 + half) * light / ((light + half) * sun_share(light, species.leaves)), 1.0)
+
+
+@kernel
+def leader_m(path_m: Numbers, wind_m_s: Numbers, rule: Record) -> Numbers:
+    """The growth of a shoot that has a leader's vigour, full light, and all that it needs."""
+    return potential_m(path_m, rule) / (1 + (wind_m_s * (1 / rule.stunting_m_s)) ** 2)
+
+
+@kernel
+def middle_m(path_m: Numbers, segments: Table, species: Record) -> Numbers:
+    """The path to the middle of a tip's next segment, so that long segments grow as short ones do.
+
+    A seedling starts a whole segment tall, and must first make up for that.
+    """
+    return where(len(segments) == 1, np.float32(_SEEDLING_M), path_m + species.segment.length_m / 2)
 
 
 @kernel
@@ -169,8 +186,9 @@ def leader_rise_m(
     rule, tip, top_m = species.branching, segments[last], 0.0
     for i in range(len(segments)):
         top_m = max(top_m, segments[i].z_m)
-    shoot_m = own_vigour(tree, rule, world.site) * leader_m(
-        scratch[last].path_m, tip.light, felt_m_s(tip, world.site.wind), rule
+    shoot_m = own_vigour(tree, rule, world.site) * lit_share(tip.light, species)
+    shoot_m *= leader_m(
+        middle_m(scratch[last].path_m, segments, species), felt_m_s(tip, world.site.wind), rule
     )
     return np.float64(top_m), shoot_m * max(tip.up, 0.3)
 
@@ -179,7 +197,7 @@ def leader_rise_m(
 def germinate(tree: Record, seedling: Record, site: Record) -> None:
     draws = year_key(site.seed, tree.number, 0)
     seedling.bud_turn = int(256 * uniform(draws, 1))
-    seedling.rounding_phase = int(100 * uniform(draws, 2))  # low, so a first year adds little
+    seedling.rounding_phase = int(256 * uniform(draws, 2))
 
 
 @kernel
@@ -193,13 +211,16 @@ def propose(
     claims: Array,
 ) -> None:
     rule, site = species.branching, world.site
-    pace = pace_of(tree) * own_vigour(tree, rule, site) * tree.met_share / species.segment.length_m
-    spread = tree.steered_spread if tree.is_steered else 1.0
+    supply = own_vigour(tree, rule, site) * tree.met_share / species.segment.length_m
+    pace, side_pace = supply * pace_of(tree), supply * _side_pace(tree)
     _trace_vigour(segments, scratch, species)
     for start in range(0, len(segments), WIDTH):
         node, row = batch(segments, start), batch(scratch, start)
-        leader_segments = pace * leader_m(row.path_m, node.light, felt_m_s(node, site.wind), rule)
-        row.shoot_segments = leader_segments * where(row.vigour < 1, spread * row.vigour, 1.0)
+        leader_segments = leader_m(
+            middle_m(row.path_m, segments, species), felt_m_s(node, site.wind), rule
+        )
+        leader_segments *= lit_share(node.light, species)
+        row.shoot_segments = leader_segments * where(row.vigour < 1, side_pace * row.vigour, pace)
     world.rules.extension.ask(tree, segments, scratch, species, world)
     world.rules.direction.steer(tree, segments, scratch, species, world)
     key = draws_of(tree, rule, site)
@@ -211,6 +232,14 @@ def propose(
         for bud in range(_waking_buds(tree, node, row, draws, species, world)):
             shoot = _shoot(node, row, i, node.children + bud, subkey(draws, bud), rule)
             propose_shoot(tree, node, row, shoot, species, world, shoots, claims)
+
+
+@kernel
+def _side_pace(tree: Record) -> float:
+    """A steered tree that needs more of a crown spreads, even if it is to grow no taller."""
+    if not tree.is_steered:
+        return pace_of(tree)
+    return float(tree.steered_spread * max(tree.steered_pace, tree.steered_spread > 1))
 
 
 @kernel
@@ -251,7 +280,10 @@ def _list_waking(
     for start in range(0, len(segments), WIDTH):
         node, row = batch(segments, start), batch(scratch, start)
         phase, children = node.rounding_phase * np.float32(1 / 256) + step, node.children
-        row.whole_segments = converted(row.shoot_segments + phase - floor(phase), np.int32)
+        # A seedling has no such luck: it saves up for its first segment.
+        saved = min((flushes + 0.5) * row.shoot_segments, 0.999)
+        owed = where(len(segments) == 1, saved, phase - floor(phase))
+        row.whole_segments = converted(row.shoot_segments + owed, np.int32)
         dormant = _buds(row.vigour, species.branching) + 1 - converted(children, np.int32)
         row.due_buds = dormant * min(row.shoot_segments / row.vigour, 1) * math.sqrt(node.light)
         breaks = coarse_uniform(key, node.segment_id) < row.due_buds
@@ -310,5 +342,5 @@ def _open_height_m(keys: Records, flushes: int, height_m: float, wind_m_s: float
     rule = keys[0]
     share = (1 + _TOP_DRAW * rule.vigour_spread) / rule.flushes_per_yr
     for _ in range(flushes):
-        height_m += share * leader_m(height_m, 1.0, wind_m_s, rule)
+        height_m += share * leader_m(height_m, wind_m_s, rule)
     return height_m

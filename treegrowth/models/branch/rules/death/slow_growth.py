@@ -19,9 +19,10 @@ from treegrowth.models.branch.meanings import Rate, SiteScaled
 from treegrowth.models.branch.rules.keys import RuleKeys, draws_of
 from treegrowth.scene.schema import Number
 
-# The ring that its net income would lay on its main stem, over the least that is safe. It is a
+# The wood that its net income would lay on its main stem, over the least that is safe. It is a
 # running mean, and counts no more than `_AMPLE`, so that good years are soon forgotten.
 _AMPLE, _MEMORY_YR = 2.0, 3.0
+_USUAL_STEM_M = 20.0  # the length for which `safe_kg_m2_yr` holds
 TREE_FIELDS = {"vitality": Stored("f8", _AMPLE, -1, _AMPLE)}
 
 
@@ -30,9 +31,14 @@ class Keys(RuleKeys):
     most_per_yr: Annotated[Number, Rate()] = Field(
         ge=0, le=1, description="Chance of death of a tree that can afford no ring"
     )
-    safe_ring_m_per_m: Annotated[Number, Rate(), SiteScaled(1)] = Field(
-        gt=0, le=1, description="No tree dies if it can afford this yearly ring, per length of stem"
+    safe_kg_m2_yr: Annotated[Number, Rate(), SiteScaled(1)] = Field(
+        gt=0, le=100, description="No tree dies if it can afford this much wood per area of stem"
     )
+
+
+@kernel
+def safe_kg_m2(length_m: float, rule: Record) -> float:
+    return float(rule.safe_kg_m2_yr * math.sqrt(length_m / _USUAL_STEM_M))
 
 
 @kernel
@@ -48,8 +54,9 @@ def starves(tree: Record, species: Record, world: World) -> bool:
         girths_m += wide(segment.diameter_m * segment.on_stem)
         count += wide(segment.on_stem)
     stem_m2 = math.pi * species.segment.length_m * total(girths_m)
-    ring_m = net_income_kg(tree) / (species.wood.density_kg_m3 * stem_m2 + 1e-30)
-    safe_m = rule.safe_ring_m_per_m * species.segment.length_m * total(count)
-    now = min(max(ring_m / safe_m, -1.0), _AMPLE)
+    safe_kg = stem_m2 * safe_kg_m2(species.segment.length_m * total(count), rule)
+    now = min(max(net_income_kg(tree) / (safe_kg + 1e-30), -1.0), _AMPLE)
+    if tree.is_steered:  # it is known to have lived through these years
+        return bool(now < 1)
     tree.vitality += (now - tree.vitality) / (_MEMORY_YR * species.flushes)
     return bool(uniform(draws_of(tree, rule, world.site), 0) < chance_of_death(tree.vitality, rule))

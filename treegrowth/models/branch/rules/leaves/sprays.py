@@ -69,6 +69,12 @@ def sun_leaf_m2(segment: Batch, species: Record) -> Numbers:
 
 
 @kernel
+def thirst_m2(segment: Batch, species: Record) -> Numbers:
+    """Its draw on pipes and roots: its capacity, times how drying its light is."""
+    return sun_leaf_m2(segment, species) * math.sqrt(segment.light * (1 / 0.45))
+
+
+@kernel
 def drop_old(segments: Table, species: Record) -> None:
     for start in range(0, len(segments), WIDTH):
         segment = batch(segments, start)

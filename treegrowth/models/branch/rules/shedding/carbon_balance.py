@@ -6,31 +6,48 @@ import numpy as np
 from pydantic import Field
 
 from treegrowth.core.compiling import Record, Table, kernel
+from treegrowth.core.simd.functions import total, wide
 from treegrowth.core.simd.tables import batch
 from treegrowth.core.simd.values import WIDTH
 from treegrowth.models.branch.engine.records import World
 from treegrowth.models.branch.rules.keys import RuleKeys
+from treegrowth.scene.schema import Share
 
 SCRATCH = {"profit_kg": "f4"}  # of its subtree, counting only the twigs that it keeps
 
 
 class Keys(RuleKeys):
     rule: Literal["carbon_balance"] = Field(description="Leaves and branches must pay their way")
+    least_return: Share = Field(
+        description="Share of the profit of its tree's average spray that a spray must make"
+    )
 
 
 @kernel
 def doom(tree: Record, segments: Table, scratch: Table, species: Record, world: World) -> None:
+    due_kg_m2 = np.float32(
+        species.shedding.least_return * _mean_profit_kg_m2(segments, scratch, species, world)
+    )
     for start in range(0, len(segments), WIDTH):
         segment, row = batch(segments, start), batch(scratch, start)
-        segment.leaf_area_m2 *= (row.income_kg > 0) | (segment.children == 0)
+        spare_kg = row.income_kg - due_kg_m2 * world.rules.leaves.sun_leaf_m2(segment, species)
+        segment.leaf_area_m2 *= (spare_kg > 0) | (segment.children == 0)
         upkeep_kg = world.rules.budget.upkeep_kg(segment.diameter_m, species)
         # The main stem is the whole tree's to keep, so the rule of death judges that.
-        row.profit_kg = row.income_kg * (segment.leaf_area_m2 > 0) - upkeep_kg * (
-            segment.on_stem == 0
-        )
+        upkeep_kg *= segment.on_stem == 0
+        row.profit_kg = spare_kg * (segment.leaf_area_m2 > 0) - upkeep_kg
     for i in range(len(segments) - 1, 0, -1):
         scratch[segments[i].parent].profit_kg += max(scratch[i].profit_kg, np.float32(0))
     for start in range(0, len(segments), WIDTH):
         row = batch(scratch, start)
         row.doomed = row.profit_kg <= 0
     scratch[0].doomed = False
+
+
+@kernel
+def _mean_profit_kg_m2(segments: Table, scratch: Table, species: Record, world: World) -> float:
+    profit_kg = leaf_m2 = 0.0
+    for start in range(0, len(segments), WIDTH):
+        profit_kg += wide(max(batch(scratch, start).income_kg, 0))
+        leaf_m2 += wide(world.rules.leaves.sun_leaf_m2(batch(segments, start), species))
+    return float(total(profit_kg) / (total(leaf_m2) + 1e-30))

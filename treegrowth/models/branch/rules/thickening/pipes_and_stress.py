@@ -17,6 +17,7 @@ from treegrowth.models.branch.engine.ledger import net_income_kg, pay_for_thicke
 from treegrowth.models.branch.engine.records import World, wood_kg
 from treegrowth.models.branch.meanings import STANDS_ALONE, Fitted, Rate, SiteScaled
 from treegrowth.models.branch.rules.keys import RuleKeys
+from treegrowth.models.branch.rules.leaves.sprays import thirst_m2
 from treegrowth.scene.schema import Number, Share
 
 SCRATCH = {"leaves_above_m2": "f4", "needed_m2": "f4"}  # as sun leaves; of its diameter squared
@@ -40,6 +41,9 @@ class Keys(RuleKeys):
         SiteScaled(-1),
         Fitted(5e8, 3e10, doubt=0.7, probe=0.25, shown_by=STANDS_ALONE),
     ] = Field(ge=1e6, le=1e15, description="Stress that would add a metre of diameter in a year")
+    least_ring_m_yr: Annotated[Number, Rate(), SiteScaled(1)] = Field(
+        ge=0, le=0.1, description="Ring that the main stem needs, however few leaves it serves"
+    )
     butt_stress: Number = Field(
         ge=0, le=100, description="Extra stress at the ground, as a multiple of the beam's"
     )
@@ -85,10 +89,16 @@ def stressed_m2(segment: Batch, rule: Record) -> Numbers:
 
 
 @kernel
+def supply(income_kg: float, need_kg: float) -> float:
+    """The share of their growth that shoots get: all of it if the income is far above the need."""
+    return income_kg / math.hypot(income_kg, need_kg)
+
+
+@kernel
 def prepare(tree: Record, segments: Table, scratch: Table, species: Record, world: World) -> None:
     rule = species.thickening
     for start in range(0, len(segments), WIDTH):
-        sun_m2 = world.rules.leaves.sun_leaf_m2(batch(segments, start), species)
+        sun_m2 = thirst_m2(batch(segments, start), species)
         batch(scratch, start).leaves_above_m2 = sun_m2
     for i in range(len(segments) - 1, 0, -1):
         scratch[segments[i].parent].leaves_above_m2 += scratch[i].leaves_above_m2
@@ -96,6 +106,7 @@ def prepare(tree: Record, segments: Table, scratch: Table, species: Record, worl
         segment, row = batch(segments, start), batch(scratch, start)
         old_m2 = segment.diameter_m**2
         new_m2 = piped_m2(old_m2, row.leaves_above_m2, rule)
+        new_m2 = max(new_m2, segment.on_stem * (segment.diameter_m + 2 * rule.least_ring_m_yr) ** 2)
         is_stiff = segment.diameter_m >= species.wood.pliant_m  # a twig gives way instead
         new_m2 = max(new_m2, is_stiff * safe_m2(old_m2, segment, tree.buckling_share, rule))
         row.needed_m2 = new_m2 - old_m2
@@ -116,7 +127,7 @@ def pay(tree: Record, segments: Table, scratch: Table, species: Record, demand_k
     need_kg = max(wood_kg(1.0, species) * total(needed_m2), 1e-30)
     kept_kg = max(species.reserve.income_share * tree.income_kg, species.reserve.seed_kg)
     free_kg = max(tree.budget_kg - kept_kg, 0.0)
-    tree.met_share = min(1.0, max(net_income_kg(tree), 0.0) / need_kg)
+    tree.met_share = supply(max(net_income_kg(tree), 0.0), need_kg)
     of_need = min(1.0, free_kg / need_kg)
     of_rest = min(1.0, max(free_kg - need_kg, 0.0) / max(demand_kg - need_kg, 1e-30))
     paid_kg = 0.0
