@@ -1,4 +1,4 @@
-"""The rules of 0.1.0's species, plainly and recursively, to be read beside docs/rules-0.1.md.
+"""The rules of 0.1.0's species, plainly and recursively, to be read beside released-rules.md.
 
 It shares with the kernels the random draws, and takes each segment's light from them, since the
 sweep has tests of its own. It rounds what they store in single precision.
