@@ -29,7 +29,7 @@ EVENTS = [
     {"fell": [0]},
 ]
 BOLD = {
-    "branching": {"shoot_m_yr": 10, "half_light_mj_m2": 1, "buds_per_node": 8, "reach_m": 9},
+    "branching": {"shoot_m_yr": 10, "buds_per_node": 8, "reach_m": 9},
     "segment": {"length_m": 0.26},
     "reserve": {"seed_kg": 50},
 }
@@ -40,15 +40,17 @@ def scenes(draw):
     def pick(*values):
         return draw(st.sampled_from(values))
 
-    classic = draw(st.booleans())
+    release = pick("classic", "", "", "@0.2.0")
+    classic = release == "classic"
     plot = {"width_m": pick(0.05, 0.7, 4.3), "depth_m": pick(0.3, 3), "wrap": draw(st.booleans())}
-    names = ["classic"] if classic else ["oak", "spruce", "bold"]
+    names = ["classic"] if classic else [f"oak{release}", f"spruce{release}", "bold"]
     corner = [plot["width_m"], plot["depth_m"]]
     slab = {"min_m": [-1, -1, pick(0.2, 2)], "max_m": [plot["width_m"] / 2, 9, 2.5]}
     return {
         "years": pick(0, 3, 14),
         "seed": pick(0, 2**63 - 1),
-        "plot": plot | pick({}, {"height_m": 0.31}, {"height_m": 3}),
+        "plot": plot | pick({}, {"height_m": 0.31 if release else 2}, {"height_m": 3}),
+        "segment_scale": 1 if release else pick(1, 1, 0.5, 3),
         "voxel_m": pick(0.08, 0.03) if classic else pick(0.2, 0.5, 50),
         "light": {
             "annual_mj_m2": pick(0, 4000, 1e5),
@@ -62,7 +64,7 @@ def scenes(draw):
         ],
         "obstacles": pick([], [{"box": slab}]),
         "events": [{"year": pick(0, 2, 9)} | pick(*EVENTS) for _ in range(pick(0, 2))],
-        "species": {} if classic else {"bold": {"extend": "broadleaf"} | BOLD},
+        "species": {} if classic else {"bold": {"extend": f"broadleaf{release}"} | BOLD},
     }
 
 
@@ -79,7 +81,9 @@ def test_any_scene(scene):
     run = tg.resume(tg.grow(scene, years=scene["years"] // 2), years=scene["years"])
     assert len(run.stand) == scene["years"]
     assert np.isfinite(run.trees.drop(columns=["species", "dbh_m"])).all(axis=None)
-    assert np.isfinite(run.stand.drop(columns=["top_height_m", "mean_dbh_m"])).all(axis=None)
+    is_released = any(one.is_released for one in run.scene.species.values())
+    empty = ["top_height_m", "mean_dbh_m", *["gpp_t_ha"] * is_released]
+    assert np.isfinite(run.stand.drop(columns=empty)).all(axis=None)
     assert np.isfinite(run.segments).all(axis=None)
     assert run.segments["light"].between(0, 1.0001).all()
     spent_kg = run.stand.filter(regex="^to_").sum(axis=1)

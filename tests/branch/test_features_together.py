@@ -17,6 +17,7 @@ from tests.branch.test_repeatability import assert_same_run
 from tests.scans import samples
 from treegrowth.core import user_rules
 from treegrowth.models.branch import site_index
+from treegrowth.models.branch.rules import former_keys
 
 SCENE_COUNT, YEARS = int(os.environ.get("TREEGROWTH_SCENES", 40)), 6
 SPECIES = ("oak", "spruce", "birch", "eucalyptus")
@@ -64,6 +65,7 @@ FEATURES = {
     "sensed_sky": "overcast",
     "weather": {"file": "mediterranean", "warming_c": 1},
     "soil": {"water_mm": 60, "fertility": 1.3},
+    "segment_scale": 1.5,
 }
 
 
@@ -175,7 +177,9 @@ def drawn(number):
 
 
 @pytest.mark.filterwarnings("ignore::UserWarning")
-def test_any_features_together(folder):
+def test_any_features_together(folder, monkeypatch):
+    # Only a user's program may read a key that today's species have from the frozen ones.
+    monkeypatch.setattr(former_keys, "frozen_kin", lambda _: pytest.fail("a released key was read"))
     grown, refusals = [], []
     for number in range(SCENE_COUNT):
         plantings, own_rules, events, features, _ = choices = drawn(number)

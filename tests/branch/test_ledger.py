@@ -32,13 +32,24 @@ def test_the_wood_that_stands_is_what_was_paid_for_less_what_was_lost(run):
     np.testing.assert_allclose(wood_kg.diff()[1:], expected[1:], atol=1e-9 * wood_kg.max())
 
 
-def test_income_is_the_light_that_the_ground_does_not_get():
-    run = tg.grow("plantation", years=20, overrides={"plot.width_m": 8, "light.sky": "overcast"})
+def test_linear_income_is_the_light_that_the_ground_does_not_get():
+    changes = {"plot.width_m": 8, "light.sky": "overcast", "species.broadleaf": "broadleaf@0.2.0"}
+    run = tg.grow("plantation", years=20, overrides=changes)
+    assert run.stand["gpp_t_ha"].isna().all()
     absorbed_mj = 4000 * 8 * 20 * (1 - run.stand["ground_light"].to_numpy()[:-1])
     efficiency_kg_mj = run.scene.species["broadleaf"].photosynthesis.efficiency_kg_mj
     np.testing.assert_allclose(
         run.stand["income_kg"][1:], efficiency_kg_mj * absorbed_mj, rtol=1e-3
     )
+
+
+def test_net_production_is_what_is_built_from_gross():
+    small = {"plot": {"width_m": 6, "depth_m": 6}}
+    stand = tg.grow("timber", years=25, overrides=small).stand[1:]
+    built_kg = stand.filter(regex="^to_(roots|leaves|thickening|shoots|reserve)_kg").sum(axis=1)
+    np.testing.assert_allclose(stand["npp_t_ha"], 0.47 * built_kg / 1000 / 0.0036, rtol=1e-9)
+    assert (stand["gpp_t_ha"] > 0.47 * stand["income_kg"] / 1000 / 0.0036).all()
+    assert 5 < stand["gpp_t_ha"].iloc[-1] < 35  # as over temperate forests
 
 
 def test_total_volume_is_what_stands_and_what_was_cut_or_died(run):

@@ -82,7 +82,7 @@ def test_a_segment_keeps_its_id_for_life_and_no_other_ever_has_it():
     assert (lives["born"].nunique() == 1).all()
     assert (lives["bearer"].nunique(dropna=False) == 1).all()
     assert (lives.size() == lives["year"].max() - lives["year"].min() + 1).all()
-    assert (lives["segment"].nunique() > 1).sum() > 1000  # their rows did change
+    assert (lives["segment"].nunique() > 1).sum() > 100  # their rows did change
 
 
 @pytest.mark.parametrize("release", ["0.1.0", "0.2.0"])

@@ -57,7 +57,7 @@ def test_in_a_mixture_the_index_says_whose_it_is_and_the_site_is_good_for_all():
 
 
 def test_older_rules_refuse_an_index():
-    with pytest.raises(tg.InputError, match="needs the branching rule `dominance`"):
+    with pytest.raises(tg.InputError, match="needs the branching rule `flow` or `dominance`"):
         tg.load_scene(stocked(10, species={"own": OAK_0_1_0}))
 
 

@@ -51,7 +51,7 @@ def test_a_thin_wall_stops_branches_and_the_crown_grows_away(as_mesh, tmp_path):
 
 def test_a_tree_under_a_closed_roof_dies():
     roof = {"box": {"min_m": [0, 0, 3], "max_m": [12, 12, 3.1]}}
-    run = tg.grow(CORNER_TREE | {"obstacles": [roof]}, years=5)
+    run = tg.grow(CORNER_TREE | {"obstacles": [roof]}, years=12)
     assert run.stand["ground_light"].max() == 0
     assert run.removals["cause"].tolist() == ["starved"]
 

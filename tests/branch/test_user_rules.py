@@ -168,7 +168,7 @@ def test_unknown_rules_stages_and_keys_are_refused():
 
 def test_a_rule_may_be_changed_alone_in_a_whole_scene():
     tg.rule("thickening")(pipe)
-    whole = tg.load_scene(STAND)
+    whole = tg.load_scene(STAND, {"species.oak": "oak@0.2.0"})
     changed = tg.load_scene(whole, {"species.oak.thickening.rule": "pipe"}).species["oak"]
     assert changed.thickening.arguments == {"sapwood_m2_per_m2": 2e-4}
     changed = tg.load_scene(whole, {"species.oak.thickening.rule": "explicit"}).species["oak"]

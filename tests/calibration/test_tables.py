@@ -3,9 +3,10 @@
 import pytest
 
 import treegrowth as tg
-from treegrowth.calibration.pace import start_at_pace
+from treegrowth.calibration.pace import nearer_in_pace
 from treegrowth.calibration.tables import targets_of
 from treegrowth.io.read.tables import read_table
+from treegrowth.scene.loading import load_species
 from treegrowth.scene.shipped import shipped_files
 
 
@@ -54,8 +55,8 @@ def test_a_survey_between_two_years_is_moved_to_a_whole_one(targets):
 def test_trees_of_quite_another_pace_start_from_a_species_like_them(targets):
     eucalypts = targets("age_yr,top_height_m\n2,11\n4,20\n7,28\n")
     with pytest.warns(UserWarning, match="the fit starts from eucalyptus"):
-        file, _ = start_at_pace(eucalypts, shipped_files("species")["broadleaf"], may_change=True)
-    assert file.stem == "eucalyptus"
+        name = nearer_in_pace(eucalypts, load_species("oak"), shipped_files("species")["oak"])
+    assert name == "eucalyptus"
 
 
 @pytest.mark.parametrize("heading", ["Site class", "Ertragsklasse", "plot_id", "Site index (m)"])

@@ -106,14 +106,14 @@ def test_a_run_file_of_another_name_does_not_replace_its_neighbour(saved):
 
 
 def test_a_run_over_its_segment_limit_is_saved_and_goes_on_under_a_higher_one(tmp_path):
-    with pytest.raises(tg.LimitError, match=r"(?s)segment_limit is 100.*--set segment_limit="):
-        tg.grow(years=20, overrides={"segment_limit": 100}, out=tmp_path, picture=False)
+    with pytest.raises(tg.LimitError, match=r"(?s)segment_limit is 20.*--set segment_limit="):
+        tg.grow(years=30, overrides={"segment_limit": 20}, out=tmp_path, picture=False)
     counts = tg.open_run(tmp_path).trees["segments"]
-    assert counts.iloc[-2] <= 100 < counts.iloc[-1]
+    assert counts.iloc[-2] <= 20 < counts.iloc[-1]
     with pytest.raises(tg.InputError, match=r"seed: cannot change .* only segment_limit can"):
         tg.resume(tmp_path, overrides={"seed": 1})
     resumed = tg.resume(tmp_path, overrides={"segment_limit": 10**6}, picture=False)
-    assert resumed.trees.equals(tg.grow(years=20).trees)
+    assert resumed.trees.equals(tg.grow(years=30).trees)
 
 
 def test_a_measure_that_an_earlier_release_did_not_take_is_empty(saved):

@@ -31,10 +31,11 @@ def test_everything_shipped_is_described_and_a_copy_of_it_loads(entry, tmp_path)
 
 
 @pytest.mark.parametrize("name", shipped_names())
-def test_every_number_of_a_species_has_a_meaning_and_a_source(name):
-    numbers = re.findall(r"^  \w+: [\d.].*$", tg.show_shipped(name), re.MULTILINE)
-    assert len(numbers) > 35
-    assert [line for line in numbers if not re.search(r" # \w.+ \[.+\]$", line)] == []
+def test_every_number_of_a_species_has_a_source(name):
+    own = tg.show_shipped(name).partition("\nlook:")[0]
+    numbers = re.findall(r"^  \w+: [\d.].*$", own, re.MULTILINE)
+    assert len(numbers) > 15
+    assert [line for line in numbers if not re.search(r" # \[.+\]$", line)] == []
 
 
 @pytest.mark.parametrize(

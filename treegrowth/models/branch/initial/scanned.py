@@ -19,6 +19,7 @@ from treegrowth.scene.parts.scanned import recut
 # Twigs are added until the leaves would absorb what this many layers of black ones do.
 _OPTICAL_DEPTH = 2.5
 _MOST_TWIGS_ON_SEGMENT = 3
+_LEAFY_M = 1.1  # of the end of a branch
 # Leaf area over basal area. Few trees in BAAD (Falster et al. 2015) have more.
 _MOST_LEAF_M2_PER_M2 = 5000
 # A scan sees little of a tall tree's top, and fits wood there that is too thin to stand.
@@ -32,19 +33,20 @@ def in_leaf(scan: CylinderModel, species: Any, age_yr: int, seed: list[int]) -> 
     generator, count = np.random.Generator(np.random.PCG64(seed)), len(parent)
     end_m = path_sum(parent, length_m * direction)
     nearest, farthest = _steps_to_tips(parent)
-    leafy = nearest < leaves.segments
-    leafy &= (nearest == 0) | (farthest < 3 * leaves.segments)
+    leafy_segments = leaves.segments if species.is_released else round(_LEAFY_M / length_m + 0.5)
+    leafy = nearest < leafy_segments
+    leafy &= (nearest == 0) | (farthest < 3 * leafy_segments)
     wanted_m2 = _OPTICAL_DEPTH * _shadow_m2(end_m) / max(leaves.shading_share(species, 1), 0.1)
     most_m2 = _MOST_LEAF_M2_PER_M2 * np.pi / 4 * np.fmax(scan.dbh_m, diameter_m[0] / 2) ** 2
     wanted_m2 = min(wanted_m2, most_m2)
     leaf_m2 = leafy * min(leaves.area_m2, most_m2 / np.count_nonzero(leafy))
     diameter_m = _with_sound_top(parent, diameter_m, length_m)
-    places = np.repeat(np.flatnonzero(farthest < 3 * leaves.segments), _MOST_TWIGS_ON_SEGMENT)
+    places = np.repeat(np.flatnonzero(farthest < 3 * leafy_segments), _MOST_TWIGS_ON_SEGMENT)
     places = places[nearest[places] > 0]
     places = places[np.argsort(nearest[places] * generator.random(len(places)))]
     lacking = max(0, round(wanted_m2 / leaves.area_m2) - int(np.count_nonzero(leafy)))
     # A scan of a tall tree has few ends, so its twigs must be longer.
-    joints = int(np.clip(np.ceil(3 * lacking / max(len(places), 1)), 1, leaves.segments))
+    joints = int(np.clip(np.ceil(3 * lacking / max(len(places), 1)), 1, leafy_segments))
     bearers = places[: lacking // joints]
     twigs = direction[bearers] + generator.normal(size=(len(bearers), 3))
     twigs /= np.linalg.norm(twigs, axis=1, keepdims=True)
