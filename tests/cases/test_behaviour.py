@@ -8,7 +8,9 @@ import pandas as pd
 import pytest
 
 import treegrowth as tg
+from treegrowth.core import limits
 from treegrowth.models.branch.model import BranchModel
+from treegrowth.models.branch.scene import _BYTES_PER_SEGMENT
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
@@ -79,7 +81,7 @@ def test_events_that_are_already_due_get_a_warning():
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs a cap on the address space")
 def test_an_inventory_that_cannot_fit_is_refused_before_work(tmp_path):
-    rows = (f"{3 * (n % 100) + 1},{3 * (n // 100) + 1},20,19\n" for n in range(10_000))
+    rows = (f"{3 * (n % 100) + 1},{3 * (n // 100) + 1},26,21\n" for n in range(10_000))
     (tmp_path / "trees.csv").write_text("x_m,y_m,dbh_cm,height_m\n" + "".join(rows))
     (tmp_path / "scene.yaml").write_text(
         "years: 1\nplot: {width_m: 300, depth_m: 300}\n"
@@ -94,6 +96,19 @@ def test_an_inventory_that_cannot_fit_is_refused_before_work(tmp_path):
     done = subprocess.run(line, cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode == 2
     assert "planting: building 10,000 standing trees needs" in done.stderr.splitlines()[-1]
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+@pytest.mark.parametrize("scale", [1, 2])
+def test_the_memory_for_an_inventory_is_foreseen(scale, monkeypatch):
+    asked = {}
+    monkeypatch.setattr(limits, "require_memory", lambda size, what, _: asked.update({what: size}))
+    trees = {"species": "spruce", "at_m": [[1 + n % 4 * 3, 1 + n // 4 * 3] for n in range(16)]}
+    trees |= {"dbh_m": [0.2] * 16, "height_m": [19] * 16}
+    plot = {"width_m": 12, "depth_m": 12}
+    run = tg.grow({"years": 0, "plot": plot, "planting": [trees], "segment_scale": scale})
+    foreseen = (asked["building 16 standing trees"] - run.scene._grids()[2]) / _BYTES_PER_SEGMENT
+    assert 0.5 < foreseen / len(run.segments) < 2
 
 
 def test_a_run_that_outgrows_its_memory_says_when(monkeypatch):

@@ -27,7 +27,7 @@ def test_it_starts_with_the_leaves_that_it_can_keep(scan):
 
 @pytest.mark.parametrize(
     ("wood", "words", "cause"),
-    [({"stiffness_pa": 1e8}, "buckle", "buckled"), ({"upkeep_kg_m3": 1000}, "starve", "starved")],
+    [({"stiffness_pa": 1e8}, "buckle", "buckled"), ({"upkeep_kg_m2": 100}, "starve", "starved")],
 )
 def test_one_that_cannot_live_gets_a_warning(scan, wood, words, cause):
     with pytest.warns(UserWarning, match=f"scanned tree 0 will {words}"):
@@ -63,7 +63,7 @@ def made_up(tmp_path, *axes):
 def test_a_thread_at_the_top_does_not_bring_down_a_stout_tree(tmp_path):
     stem = (0, 0, 0), (0, 0, 25), [0.8, 0.6, 0.3, 0.003, 0.003]
     limbs = [((0, 0, 10), (x, y, 20), [0.3, 0.02]) for x, y in [(5, 0), (-5, 0), (0, 5), (0, -5)]]
-    run = grown_on(made_up(tmp_path, stem, *limbs), wood={"upkeep_kg_m2": 0, "upkeep_kg_m3": 0})
+    run = grown_on(made_up(tmp_path, stem, *limbs), wood={"upkeep_kg_m2": 0})
     assert run.stability(0)["buckling_safety"][0] > 1
     assert run.trees["year"].max() == 3
 

@@ -22,6 +22,7 @@ _ASPECT = {"blades": 0.65, "needles": 0.22}
 # How far a blade may stand from its twig, in the twig's lengths. Any closer, and the blades shade
 # each other more than the model's clumps do, so that a mesh catches less light than its tree did.
 _REACH = {"blades": 1.05, "needles": 1.7}
+_LONGEST_SPRIG_M = 0.45  # since the model's clumps do not widen with their twigs
 _SPRIGS_A_SIDE = 3  # of one segment's spray of needles
 _UP = np.array([0, 0, 1], np.float32)
 _RHOMBUS = np.array([[-1, 0], [0, -1], [1, 0], [0, 1]])
@@ -123,10 +124,12 @@ def make_blades(geometry: Geometry, looks: Sequence[Look], most: float) -> Blade
     twig_m = (geometry.end_m[leafy] - geometry.start_m[leafy]).astype(np.float32)
     reach = np.array([_REACH[look.foliage] for look in looks])[species]
     reach_m = np.minimum(reach * np.linalg.norm(twig_m, axis=1), _most_reach_m(geometry)[leafy])
+    has_needles = np.array([look.foliage == "needles" for look in looks])[species]
+    reach_m = np.where(has_needles, np.minimum(reach_m, _LONGEST_SPRIG_M), reach_m)
     twig_m, reach_m = per_blade(twig_m), per_blade(reach_m.astype(np.float32))[:, None]
     draws = draws_for(geometry.end_m[leafy] - geometry.base_m[leafy], counts)
 
-    needles = per_blade(np.array([look.foliage == "needles" for look in looks])[species])
+    needles = per_blade(has_needles)
     stalk_m, along, facing = (np.empty_like(twig_m) for _ in range(3))
     for chosen, arrange in ((needles, _in_sprays), (~needles, _in_clumps)):
         if chosen.any():

@@ -36,9 +36,10 @@ _ROOM_M = 0.25
 _BYTES_PER_VOXEL = {"leaf_area": 24, "occupancy": 1}
 _BYTES_PER_COLUMN = 32
 _BYTES_PER_TREE = 2_000
-# A standing tree has about this much living shoot for each square metre of dbh times height: from
-# 84 m in young pines to 162 m in old oaks. The bytes are those at the peak of a run.
-_SHOOT_M_M2, _BYTES_PER_SEGMENT, _USUAL_SLENDERNESS = 100, 350, 100
+# A standing tree has about this much living shoot for each square metre of dbh times height. But
+# today's trees close their canopy, with about a segment for each spray of this leaf area index.
+_SHOOT_M_M2, _RELEASED_SHOOT_M_M2, _CLOSED_LAI = 45, 100, 11
+_BYTES_PER_SEGMENT, _USUAL_SLENDERNESS = 350, 100  # the bytes are those at the peak of a run
 
 
 class BranchScene(Scene):
@@ -238,17 +239,25 @@ class BranchScene(Scene):
             self.market.require_buyers(self.species)
 
     def _require_standing_trees_fit(self) -> None:
-        segments, count = 0.0, 0
+        released, todays, sprays_m2, count = 0.0, 0.0, 0.0, 0
         for planting in (each for each in self.planting if each.dbh_m):
             dbh_m, height_m = planting.sizes("dbh_m"), planting.sizes("height_m")
             dbh_m = np.where(dbh_m > 0, dbh_m, height_m / _USUAL_SLENDERNESS)
-            length_m = self.species[planting.species].segment.length_m
-            segments += _SHOOT_M_M2 * float(dbh_m @ height_m) / length_m
+            species = self.species[planting.species].coarsened(self.segment_scale)
+            per_shoot_m = float(dbh_m @ height_m) / species.segment.length_m
+            if species.is_released:
+                released += _RELEASED_SHOOT_M_M2 * per_shoot_m
+            else:  # coarser twigs are fewer too
+                todays += (own := _SHOOT_M_M2 * per_shoot_m / self.segment_scale)
+                sprays_m2 += own * species.leaves.area_m2
             count += len(dbh_m)
+        segments = released + todays / max(1, sprays_m2 / self.plot.area_m2 / _CLOSED_LAI)
         needed_bytes = segments * _BYTES_PER_SEGMENT + self._grids()[2]
         try:
+            remedy = "grow a part of them, on a smaller plot"
+            remedy += ", or raise segment_scale" * (not released)
             what = f"building {counted(count, 'standing tree')}"
-            limits.require_memory(needed_bytes, what, "grow a part of them, on a smaller plot")
+            limits.require_memory(needed_bytes, what, remedy)
         except InputError as error:
             raise error.under("planting") from None
 

@@ -18,7 +18,9 @@ from treegrowth.models.branch.rules.keys import RuleKeys
 from treegrowth.models.branch.rules.leaves.sprays import sun_share, thirst_m2
 from treegrowth.scene.schema import Number
 
-TREE_FIELDS = {"supported_m2": Stored("f8", 0, 0)}  # the thirst that its sapwood and roots can serve
+TREE_FIELDS = {
+    "supported_m2": Stored("f8", 0, 0)
+}  # the thirst that its sapwood and roots can serve
 
 
 class Keys(RuleKeys):
@@ -35,7 +37,9 @@ class Keys(RuleKeys):
         ge=0, le=10, description="Fine roots that are renewed, per area of sun leaf"
     )
     dieback_per_yr: Annotated[Number, Rate()] = Field(
-        ge=0, le=1, description="The fastest that sapwood and fine roots shrink, once leaves are lost"
+        ge=0,
+        le=1,
+        description="The fastest that sapwood and fine roots shrink, once leaves are lost",
     )
 
 
