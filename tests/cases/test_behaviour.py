@@ -102,7 +102,7 @@ def test_an_inventory_that_cannot_fit_is_refused_before_work(tmp_path):
 @pytest.mark.parametrize("scale", [1, 2])
 def test_the_memory_for_an_inventory_is_foreseen(scale, monkeypatch):
     asked = {}
-    monkeypatch.setattr(limits, "require_memory", lambda size, what, _: asked.update({what: size}))
+    monkeypatch.setattr(limits, "require_memory", lambda size, what, *_: asked.update({what: size}))
     trees = {"species": "spruce", "at_m": [[1 + n % 4 * 3, 1 + n // 4 * 3] for n in range(16)]}
     trees |= {"dbh_m": [0.2] * 16, "height_m": [19] * 16}
     plot = {"width_m": 12, "depth_m": 12}

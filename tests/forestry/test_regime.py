@@ -19,7 +19,7 @@ SMALL = {
 }
 
 
-def regime(market=MARKET, years=50, **options):
+def regime(market=MARKET, years=70, **options):
     return tg.study("regime", scene(years, market=market), **SMALL | options)
 
 

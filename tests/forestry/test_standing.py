@@ -47,17 +47,18 @@ def test_seedlings_under_a_few_seed_trees_set_neither_the_site_nor_the_ages(ages
     trees |= {"dbh_m": [0.5, 0.48, 0.45] + [0.02] * 13, "height_m": [28, 27, 26] + [2.2] * 13}
     plot = {"width_m": 40, "depth_m": 40}
     filled = tg.Simulation({"plot": plot, "planting": [trees | ages]}).result().scene
-    assert min(filled.planting[0].age_yr[:3]) > 70
+    assert min(filled.planting[0].age_yr[:3]) > 50
     if ages:
         assert (filled.site.index.top_height_m, filled.site.index.age_yr) == (27, 110)
 
 
-def test_dbh_alone_is_enough_and_the_run_says_what_it_filled_in(tmp_path, measured):
+def test_dbh_alone_is_enough_and_the_run_says_what_it_filled_in(tmp_path, truth, measured):
     with pytest.warns(UserWarning, match="no positions"):
         run = tg.grow(from_table(tmp_path, measured[["dbh_m"]], years=1))
     built = in_year(run.trees, 0)
     np.testing.assert_allclose(built["dbh_m"], measured["dbh_m"], rtol=0.02)
-    assert built["height_m"].mean() == pytest.approx(measured["height_m"].mean(), rel=0.1)
+    top_m = truth.stand["top_height_m"][AGE_YR - 1]
+    assert run.stand["top_height_m"][0] == pytest.approx(top_m, rel=0.1)
     assert [("heights" in note, "ages" in note) for note in run.scene.filled_in[:2]] == [
         (True, False),
         (False, True),

@@ -66,7 +66,7 @@ def test_a_tree_can_be_walked(run):
 
 
 def test_fewer_years_are_kept_as_a_run_grows_and_always_the_last(monkeypatch):
-    monkeypatch.setattr(snapshots, "BYTE_BUDGET", 1000 * 36)
+    monkeypatch.setattr(snapshots, "BYTE_BUDGET", 100 * 36)
     run = tg.grow(years=29)
     stride = run.snapshot_years[0]
     assert stride > 1

@@ -26,20 +26,23 @@ def test_it_starts_with_the_leaves_that_it_can_keep(scan):
 
 
 @pytest.mark.parametrize(
-    ("wood", "words", "cause"),
-    [({"stiffness_pa": 1e8}, "buckle", "buckled"), ({"upkeep_kg_m2": 100}, "starve", "starved")],
+    ("species", "wood", "words", "cause"),
+    [
+        ("broadleaf", {"stiffness_pa": 1e7}, "buckle", "buckled"),
+        ("broadleaf@0.2.0", {"upkeep_kg_m3": 1000}, "starve", "starved"),
+    ],
 )
-def test_one_that_cannot_live_gets_a_warning(scan, wood, words, cause):
+def test_one_that_cannot_live_gets_a_warning(scan, species, wood, words, cause):
     with pytest.warns(UserWarning, match=f"scanned tree 0 will {words}"):
-        run = grown_on(scan, wood=wood)
+        run = grown_on(scan, extend=species, wood=wood)
     assert run.removals[["year", "cause"]].to_numpy().tolist() == [[1, cause]]
 
 
 def test_a_users_rule_of_shedding_decides_its_leaves(scan):
-    tg.rule("shedding", "keeps_all")(lambda tree: tree.diameter_m < 0)
-    runs = grown_on(scan, shedding={"rule": "keeps_all"}), grown_on(scan)
+    tg.rule("shedding", "bare_east")(lambda tree: (tree.end_x_m > 10) & ~tree.on_stem)
+    runs = grown_on(scan, shedding={"rule": "bare_east"}), grown_on(scan)
     kept_m2, usual_m2 = (run.trees["leaf_area_m2"][0] for run in runs)
-    assert kept_m2 > 1.1 * usual_m2
+    assert 0 < kept_m2 < 0.8 * usual_m2
 
 
 def made_up(tmp_path, *axes):
@@ -78,7 +81,8 @@ def test_a_sapling_gets_no_more_leaves_than_its_stem_can_feed(tmp_path):
 def test_a_limb_as_thick_as_the_stem_grows_on_as_a_fork(tmp_path):
     def rise_m(limb_m):
         limb = (0, 0, 3), (3, 0, 7), [limb_m, 0.01]
-        run = grown_on(made_up(tmp_path, ((0, 0, 0), (0, 0, 8), [0.2, 0.01]), limb))
+        scan = made_up(tmp_path, ((0, 0, 0), (0, 0, 8), [0.2, 0.01]), limb)
+        run = grown_on(scan, extend="broadleaf@0.2.0")
         ends = run.segments.query("end_x_m > 12")
         return ends["end_z_m"].max() - 7
 
