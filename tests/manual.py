@@ -106,6 +106,7 @@ def run_command(line, small):
         *arguments, _, saved = arguments
     if name == "study" and small:
         arguments += [f"--{key}={n}" for key, n in SMALL_STUDY.items()]
+        arguments += ["--switch-year=4"] * ("--switch-year" in arguments)
     arguments += QUICKER.get(name, [])
     done = CliRunner().invoke(app, [name, *arguments], catch_exceptions=False)
     assert done.exit_code == 0, f"{line}\n{done.output}"

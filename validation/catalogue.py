@@ -5,6 +5,7 @@ from collections.abc import Collection
 from validation.checks import (
     calibration,
     canopies,
+    experiments,
     forestry,
     lives,
     projections,
@@ -34,6 +35,7 @@ SECTIONS = {
     "trees": trees.EXPERIMENTS,
     "scans": scans.EXPERIMENTS,
     "tropisms": tropisms.EXPERIMENTS,
+    "experiments": experiments.EXPERIMENTS,
     "wind": wind.EXPERIMENTS,
 }
 EXPERIMENTS = {each.name: each for section in SECTIONS.values() for each in section}
@@ -95,8 +97,8 @@ def select(
     """Those that meet every condition that is given."""
     return [
         experiment
-        for section, experiments in SECTIONS.items()
-        for experiment in experiments
+        for section, own in SECTIONS.items()
+        for experiment in own
         if (not sections or section in sections)
         and (not topics or experiment.topic in topics)
         and (not species or experiment.species in species)

@@ -89,6 +89,11 @@ def test_a_speed_follows_the_other_only_if_it_did_before(wind, changes, speeds_m
     assert (later.speed_m_s, later.everyday_m_s) == speeds_m_s
 
 
+def test_a_wind_that_no_site_has_gets_a_warning():
+    with pytest.warns(UserWarning, match="set.wind.speed_m_s.*if it is km/h, write 25"):
+        tg.load_scene(lone(5, {"year": 1, "set": {"wind.speed_m_s": 90}}))
+
+
 def test_less_light_tells_under_a_site_index():
     site = {"index": {"top_height_m": 3, "age_yr": 8}}
     dimmed = {"year": 4, "set": {"light.annual_mj_m2": 1000}}

@@ -7,6 +7,7 @@ import numpy as np
 import scipy.io
 from scipy.spatial.transform import Rotation
 
+from treegrowth.core.ancestry import path_sum
 from treegrowth.core.cylinder_model import CylinderModel
 
 BASE_M = np.array([612_400.0, 5_207_800.0, 253.9])
@@ -26,6 +27,34 @@ def fractal(levels=5, radius=0.7, length=0.8, angle_deg=35, children=2, pieces=2
             away = Rotation.from_euler("yz", [angle_deg, 90 + 360 * child / children], degrees=True)
             pending.append((parent, start_m, turn * away, level + 1, child == 0))
     return CylinderModel(0, *map(np.array, zip(*rows, strict=True)), np.zeros(len(rows)))
+
+
+def by_theory(seed, radius=1 / 2, length=1 / 3, reach=None, evenness=0.35, tips=1500):
+    """A tree whose forks share out its leafy tips at random, with 5% of scatter in its sizes.
+
+    A link's radius and length go as these powers of the tips that it bears. With `reach`, the
+    length to its farthest tip goes as that power of its diameter instead.
+    """
+    rng, parent, borne = np.random.default_rng(seed), [-1], [tips]
+    for link, count in enumerate(borne):
+        if count > 1:
+            first = int(np.clip(round(count * rng.uniform(evenness, 1 - evenness)), 1, count - 1))
+            parent += [link, link]
+            borne += [first, count - first]
+    parent, borne = np.array(parent), np.array(borne)
+    diameter_m, length_m = 0.4 * (borne / tips) ** radius, 3 * (borne / tips) ** length
+    if reach:
+        length_m, beyond_m = 20 * (diameter_m / 0.4) ** reach, np.zeros(len(parent))
+        np.maximum.at(beyond_m, parent[1:], length_m[1:])
+        length_m = length_m - beyond_m
+    diameter_m, length_m = (v * rng.lognormal(0, 0.05, len(v)) for v in (diameter_m, length_m))
+    heading = rng.normal((0, 0, 2), 1, (len(parent), 3))
+    along_m = length_m[:, None] * heading / np.linalg.norm(heading, axis=1, keepdims=True)
+    end_m = path_sum(parent, along_m)
+    continues = np.arange(len(parent)) % 2 == 1
+    return CylinderModel(
+        0, parent, end_m - along_m, end_m, diameter_m, continues, 0.1 * (borne == 1)
+    )
 
 
 def table(columns, separator=",", header=True):

@@ -43,6 +43,7 @@ def test_a_fractal_tree_gives_its_ratios(children, radius, length):
         "area_ratio": children * radius**2,
         "radius_exponent": -math.log(radius, children),
         "length_exponent": -math.log(length, children),
+        "link_exponent": -math.log(length, children),
         "branch_angle_deg": 35,
         "path_fraction": 1,
         "forks": sum(children**level for level in range(4)),

@@ -192,7 +192,7 @@ def test_allometry_of_a_saved_run_beside_a_users_table(tmp_path):
     plain = standardised_major_axis(trees["dbh_m"], trees["height_m"])
     ours, users = results(done)["height on diameter"].values()
     assert (ours["n"], ours["slope"]) == pytest.approx((plain.n, plain.slope))
-    assert ours["slope_high"] > plain.slope_high
+    assert ours["slope_high"] is None  # the trees of one run are not independent
     assert (users["n"], users["rows_empty"], users["slope"]) == pytest.approx((3, 1, 0.5))
 
     gains = run.trees.assign(kg=run.trees["stem_mass_kg"] + run.trees["leaf_mass_kg"])

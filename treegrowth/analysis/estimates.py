@@ -1,7 +1,7 @@
 """Means and differences of replicates, with their 95% limits and t-tests."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -40,13 +40,25 @@ def mean_of(values: npt.ArrayLike) -> Estimate:
 
 def difference(one: Estimate, other: Estimate) -> Estimate:
     """One mean less another, by Welch's test."""
-    error = math.hypot(one.standard_error, other.standard_error)
-    freedom = 1.0
+    return _contrast((one, other), (1, -1))
+
+
+def trend(x: Sequence[float], means: Sequence[Estimate]) -> Estimate:
+    """The least-squares slope of independent means on x. Their spreads need not be equal."""
+    centred = np.asarray(x) - np.mean(x)
+    return _contrast(means, (centred / (centred @ centred)).tolist())
+
+
+def _contrast(means: Sequence[Estimate], weights: Sequence[float]) -> Estimate:
+    """A weighted sum, with Welch and Satterthwaite's degrees of freedom."""
+    pairs = list(zip(means, weights, strict=True))
+    error, freedom = math.hypot(*(weight * mean.standard_error for mean, weight in pairs)), 1.0
     if error > 0:
         freedom = 1 / sum(
-            (mean.standard_error / error) ** 4 / (mean.n - 1) for mean in (one, other)
+            (w * mean.standard_error / error) ** 4 / (mean.n - 1) for mean, w in pairs
         )
-    return _estimate(one.n + other.n, one.mean - other.mean, error, freedom)
+    total = sum(weight * mean.mean for mean, weight in pairs)
+    return _estimate(sum(mean.n for mean in means), total, error, freedom)
 
 
 def contenders(means: Mapping[str, Estimate]) -> list[str]:

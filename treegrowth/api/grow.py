@@ -7,11 +7,13 @@ import time
 import warnings
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
 from operator import call
 from pathlib import Path
 from typing import Any
 
+from treegrowth.api.edits import Edits, edits_to
 from treegrowth.api.open_run import open_run, run_file_in
 from treegrowth.api.run import Run, write_picture
 from treegrowth.api.simulation import Simulation, limit_keys
@@ -74,26 +76,33 @@ def resume(
     """Continue a run as if it had never stopped, to its end or to `years` or `days` in all.
 
     `overrides` may change its limits, such as `segment_limit`, and no other key.
-    Given a folder, it updates that folder. Given a `Run`, it writes nothing.
+    Given a folder, it updates that folder, and takes up the events that were added to its
+    `scene.yaml`. Given a `Run`, it writes nothing.
     """
 
-    def continued(run: Run) -> Simulation:
+    def continued(run: Run, edits: Edits) -> Simulation:
         _require_one_length(years, days)
         if days is not None and run.scene.time_unit != "day":
             problem = f"the model '{run.scene.model}' counts years; give those"
             raise InputError(problem, key=("days",))
         total = years if days is None else days
-        return Simulation.from_run(run, years=total, overrides=overrides, threads=threads)
+        if edits.keys:
+            run = Run(replace(run._stored, scene=load_scene(run.scene, edits.keys)))
+        simulation = Simulation.from_run(run, years=total, overrides=overrides, threads=threads)
+        for event in edits.due:
+            simulation.apply(event)
+        return simulation
 
     if isinstance(run, Run):
-        return _finish(continued(run), progress)
+        return _finish(continued(run, Edits({}, [])), progress)
     if (path := run_file_in(run)).name != RUN_FILE:
         problem = f"must be called {RUN_FILE} to be resumed; put it so in a folder of its own"
         raise InputError(problem, path)
     with hold(path.parent, RUN) as folder:
         opened = open_run(path)
-        checkpoints = _Checkpoints(continued(opened), folder, opened.scene, opened.year)
-        del opened  # a large run's state would be in memory twice
+        simulation = continued(opened, edits_to(opened, path.parent))
+        checkpoints = _Checkpoints(simulation, folder, opened.scene, opened.year)
+        del opened, simulation  # a large run's state would be in memory twice
         return checkpoints.finish(picture, progress)
 
 

@@ -2,12 +2,14 @@
 
 import signal
 import time
+import warnings
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, Protocol, Self, runtime_checkable
 
 from treegrowth import __version__
 from treegrowth.api.run import Run
+from treegrowth.core import user_rules
 from treegrowth.core.errors import InputError
 from treegrowth.core.interrupts import deferred_interrupt
 from treegrowth.core.protocol import Model
@@ -25,6 +27,13 @@ from treegrowth.scene.registry import fleshing_out, model_class
 def limit_keys(scene: Scene) -> list[str]:
     """The keys that only say where a run stops, and so may change when it is resumed."""
     return [key for key in type(scene).model_fields if "limit" in key.split("_")]
+
+
+def _code_of(scene: Scene) -> str | None:
+    """The fingerprint of the user's rules that it names."""
+    if not user_rules.REGISTERED:
+        return None
+    return user_rules.fingerprint(scene.model_dump(include={"species"}))
 
 
 @contextmanager
@@ -69,6 +78,7 @@ class Simulation:
         self._totals: dict[str, float] = dict.fromkeys(TOTALS, 0)
         self._whole = True
         self._first_year = scene.first_year
+        self._user_rules = _code_of(scene)
 
     @classmethod
     def from_run(
@@ -91,6 +101,12 @@ class Simulation:
         if scene.years < run.year:
             raise InputError(f"is the new total, so must be at least {run.year}", key=(f"{unit}s",))
         require_sound_state(stored)
+        if (then := stored.summary.get("user_rules")) and then != _code_of(scene):
+            warnings.warn(
+                f"the code of a rule, a value that it reads, or Python's version has changed since "
+                f"{unit} {run.year} was grown; the run goes on under the present code",
+                stacklevel=2,
+            )
         return cls._continuing(run, scene, threads)
 
     @classmethod
@@ -173,6 +189,8 @@ class Simulation:
         summary[f"{self._scene.time_unit}s"] = self.year
         if self._history.stride > 1:
             summary["trees_every"] = self._history.stride
+        if self._user_rules:
+            summary["user_rules"] = self._user_rules
         stored = Stored(
             scene=self._scene.model_copy(update={"years": max(self._scene.years, self.year)}),
             summary=summary | self._totals,

@@ -64,10 +64,14 @@ def _exit(status: int, cause: BaseException, *lines: str) -> NoReturn:
     sys.exit(status)
 
 
-_COMMANDS = {
-    name: app.command(name)(_with_exit_status(import_module(f"{commands.__name__}.{name}").command))
-    for _, name, _ in pkgutil.iter_modules(commands.__path__)
-}
+def _added(name: str) -> Callable[..., None]:
+    """A command's file gives `command`, and may give its own class of `Command`."""
+    module = import_module(f"{commands.__name__}.{name}")
+    add = app.command(name, cls=getattr(module, "Command", None))
+    return add(_with_exit_status(module.command))
+
+
+_COMMANDS = {name: _added(name) for _, name, _ in pkgutil.iter_modules(commands.__path__)}
 
 
 def _print_version(wanted: bool) -> None:

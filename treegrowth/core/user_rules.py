@@ -2,10 +2,11 @@
 
 import functools
 import hashlib
-import inspect
 import sys
-from collections.abc import Callable, Iterator, Mapping
-from types import CodeType, FunctionType
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from pathlib import Path
+from types import CodeType, FunctionType, ModuleType
 from typing import Any, NamedTuple
 
 STAGES = ("income", "thickening", "shedding", "extension", "direction", "buds")
@@ -26,8 +27,11 @@ def names_for(stage: str) -> list[str]:
     return [name for own_stage, name in REGISTERED if own_stage == stage]
 
 
-def fingerprint(scene: Mapping[str, Any]) -> str | None:
-    """Changes with the code of any user's rule that a scene names, and is None if it names none."""
+def fingerprint(scene: Mapping[str, Any], with_imports: bool = True) -> str | None:
+    """Changes with the code of any user's rule that a scene names, and is None if it names none.
+
+    `with_imports`, it follows the user's other modules too, but no installed library.
+    """
     named = {
         (stage, str(section.get("rule")))
         for species in scene.get("species", {}).values()
@@ -35,7 +39,12 @@ def fingerprint(scene: Mapping[str, Any]) -> str | None:
         if isinstance(section := species.get(stage), Mapping)
     }
     used = sorted(named & REGISTERED.keys())
-    words = [word for key in used for word in _words_of(REGISTERED[key].function, set())]
+    functions = [REGISTERED[key].function for key in used]
+    words = [word for function in functions for word in _words_of(function, set())]
+    if with_imports:
+        seen: set[int] = set()
+        found = [each for function in functions for each in _reached_from(function, (), seen)]
+        words += [word for each in found for word in _words_of(each, set())]
     return hashlib.sha256(repr(words).encode()).hexdigest()[:24] if used else None
 
 
@@ -45,7 +54,7 @@ def _words_of(value: Any, seen: set[int]) -> Iterator[Any]:
         seen.add(id(value))
         yield from _words_of(value.__code__, seen)
         named = {name: value.__globals__.get(name) for name in _names_in(value.__code__)}
-        for used in (*named.values(), *inspect.getclosurevars(value).nonlocals.values()):
+        for used in (*named.values(), *_enclosed(value)):
             if not isinstance(used, FunctionType) or used.__module__ == value.__module__:
                 yield from _words_of(used, seen)
     elif isinstance(value, CodeType):
@@ -60,6 +69,46 @@ def _words_of(value: Any, seen: set[int]) -> Iterator[Any]:
         yield value
     elif hasattr(value, "__array__") and not isinstance(value, type):
         yield value.__array__().tolist()
+
+
+def _reached_from(value: Any, names: Sequence[str], seen: set[int]) -> Iterator[Any]:
+    """The user's functions and values that a value leads to. A module leads to its `names`."""
+    value = getattr(value, "__wrapped__", value) if callable(value) else value
+    if not isinstance(value, FunctionType | ModuleType | type):
+        yield value
+    elif id(value) not in seen and _is_users(value):
+        if isinstance(value, ModuleType):
+            members = [vars(value)[name] for name in names if name in vars(value)]
+            names = [name for name in names if not isinstance(vars(value).get(name), ModuleType)]
+        elif isinstance(value, type):
+            seen.add(id(value))
+            members = [
+                each for name, each in vars(value).items() if callable(each) or name[0] != "_"
+            ]
+        else:
+            seen.add(id(value))
+            yield value.__code__, value.__defaults__, value.__kwdefaults__
+            names = _names_in(value.__code__)
+            members = [value.__globals__.get(name) for name in names]
+            members += _enclosed(value)
+        for member in members:
+            yield from _reached_from(member, names, seen)
+
+
+def _enclosed(function: FunctionType) -> Iterator[Any]:
+    for cell in function.__closure__ or ():
+        with suppress(ValueError):  # its name has no value yet
+            yield cell.cell_contents
+
+
+def _is_users(value: FunctionType | ModuleType | type) -> bool:
+    name = value.__name__ if isinstance(value, ModuleType) else value.__module__ or ""
+    file = getattr(sys.modules.get(name), "__file__", None) or ""
+    is_installed = {"site-packages", "dist-packages"} & set(Path(file).parts)
+    return not is_installed and name.partition(".")[0] not in {
+        *sys.stdlib_module_names,
+        "treegrowth",
+    }
 
 
 def _names_in(code: CodeType) -> list[str]:

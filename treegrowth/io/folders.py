@@ -23,6 +23,7 @@ STANDS_JOURNAL_FILE = "stands.jsonl"
 SCENE_FILE, SUMMARY_FILE = "scene.yaml", "summary.json"
 PENDING_FOLDER = "treegrowth-pending"  # takes whole saves while a source is in use
 _SHARED = (SCENE_FILE, SUMMARY_FILE, "trees.csv", "stand.csv")
+_FIGURE = re.compile(r"figure-[1-9][0-9]*\.(svg|csv)")
 
 
 class Layout(NamedTuple):
@@ -33,17 +34,29 @@ class Layout(NamedTuple):
 
 
 RUN = Layout(RUN_FILE, (PICTURE_FILE, *_SHARED, "removals.csv", "seeds.csv", "months.csv"))
-STUDY = Layout(JOURNAL_FILE, (REPORT_FILE, *_SHARED, "runs.csv"))
+STUDY = Layout(JOURNAL_FILE, (REPORT_FILE, *_SHARED, "runs.csv", "inner.csv"))
 PROJECTION = Layout(
     STANDS_JOURNAL_FILE, (REPORT_FILE, SUMMARY_FILE, "stands.csv", "estate.csv", "stock.csv")
 )
 _LAYOUTS = (RUN, STUDY, PROJECTION)
 
 
+def figure_file(number: int, suffix: str) -> str:
+    """The name of a report's chart, or of its points."""
+    return f"figure-{number}.{suffix}"
+
+
+def _derived_in(folder: Path, layout: Layout) -> list[str]:
+    """With the figures that a folder has, if the layout has a report."""
+    names = (path.name for path in folder.glob("figure-*") if REPORT_FILE in layout.derived)
+    return [*layout.derived, *sorted(filter(_FIGURE.fullmatch, names))]
+
+
 def results_in(folder: Path, layout: Layout) -> list[str]:
     """The files that results of this layout would replace, sources last."""
     kinds = [kind for kind in _LAYOUTS if kind == layout or (folder / kind.source).exists()]
-    names = [*(name for kind in kinds for name in kind.derived), *(kind.source for kind in kinds)]
+    names = [name for kind in kinds for name in _derived_in(folder, kind)]
+    names += [kind.source for kind in kinds]
     return [name for name in dict.fromkeys(names) if (folder / name).exists()]
 
 
@@ -111,7 +124,7 @@ class HeldFolder(NamedTuple):
             for name in reversed([name for name in aside if name not in stuck]):
                 moved(aside[name], self.path / name)
             return False
-        for name in dict.fromkeys([*reversed(self.layout.derived), *aside]):
+        for name in dict.fromkeys([*reversed(_derived_in(staging, self.layout)), *aside]):
             new, path = staging / name, self.path / name
             with suppress(OSError):
                 stand_in_for(path).unlink()
@@ -153,7 +166,7 @@ def hold(folder: Path, layout: Layout) -> Iterator[HeldFolder]:
             writer, _, name = left.name.removeprefix(PARTIAL_PREFIX).partition("-")
             if writer.isdecimal() and not name:
                 shutil.rmtree(left, ignore_errors=True)
-            elif name in (layout.source, *layout.derived):
+            elif name in (layout.source, *layout.derived) or _FIGURE.fullmatch(name):
                 with suppress(OSError):
                     left.unlink()
         held = HeldFolder(folder, layout)

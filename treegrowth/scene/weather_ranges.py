@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from treegrowth.core.errors import InputError, KeyPath
 from treegrowth.io.read.quantities import WEATHER
 from treegrowth.io.read.yaml_files import Document
+from treegrowth.scene.changing import keys_set
 from treegrowth.scene.common import Scene
 
 _PAR_SHARE = 0.46  # of the energy of global shortwave
@@ -59,3 +60,6 @@ def _figures(scene: Scene) -> Iterator[tuple[KeyPath, str, float | None]]:
     for index, event in enumerate(getattr(scene, "events", ())):
         if storm := getattr(event, "storm", None):
             yield ("events", index, "storm", "speed_m_s"), "storm_m_s", storm.speed_m_s
+        for key, value in keys_set(getattr(event, "set", None) or {}).items():
+            if len(key) == 2 and key[1] in WEATHER:
+                yield ("events", index, "set", *key), str(key[1]), value

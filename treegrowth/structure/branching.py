@@ -15,6 +15,7 @@ from treegrowth.core.compiling import Array
 from treegrowth.core.cylinder_model import CylinderModel
 
 _FEWEST_LINKS = 5  # for an exponent: those of two forks
+_LEAST_ARM = 0.5  # of the thicker arm's diameter, for a fork to be a major one
 
 
 @dataclass(frozen=True)
@@ -85,7 +86,8 @@ def fork_measures(tree: CylinderModel, reach_m: Array, least_diameter_m: float) 
     area_m2 = _positive(diameter_m**2)
     children_m2 = np.bincount(parent[1:], diameter_m[1:] ** 2, count)
     paths_m = path_sum(parent, tree.length_m)[is_tip]
-    tips = subtree_sum(parent, is_tip)[links]
+    all_tips = subtree_sum(parent, is_tip)
+    tips = all_tips[links]
     link_area_m2 = link_m3[links] / _positive(link_m[links])
     leaves_m2 = subtree_sum(parent, tree.leaf_area_m2)[links]
     return {
@@ -98,7 +100,24 @@ def fork_measures(tree: CylinderModel, reach_m: Array, least_diameter_m: float) 
         "length_exponent": _exponent(tips, link_m[links]),
         "reach_exponent": _exponent(diameter_m[links], reach_m[links]),
         "leaf_exponent": _exponent(area_m2[links], leaves_m2),
+        "link_exponent": _exponent(all_tips, _major_links_m(tree)),
     }
+
+
+def _major_links_m(tree: CylinderModel) -> Array:
+    """At its first cylinder, the length of the wood from one major fork to the next, or to a tip.
+
+    Cutting thin wood away joins up thin links more than thick ones, which flattens their exponent.
+    A fork is major by its own proportions, so these links are found alike at every size.
+    """
+    parent, diameter_m, count = tree.parent, tree.diameter_m, len(tree)
+    thickest_m = np.zeros(count)
+    np.maximum.at(thickest_m, parent[1:], diameter_m[1:])
+    is_arm = (parent >= 0) & (diameter_m >= _LEAST_ARM * thickest_m[parent])
+    arms = np.bincount(parent[is_arm], minlength=count)
+    return np.bincount(
+        roots_of(np.where(is_arm & (arms[parent] == 1), parent, -1)), tree.length_m, count
+    )
 
 
 def reaches_m(tree: CylinderModel) -> Array:

@@ -9,8 +9,10 @@ from typing import Any, ClassVar, Literal
 
 import numpy as np
 import pandas as pd
+from pydantic import Field
 
 from treegrowth.analysis.fit import Fit, fit_group
+from treegrowth.analysis.regression import FEWEST_POINTS
 from treegrowth.analysis.relations import (
     MEASURED_SOURCE,
     PUBLISHED_SOURCE,
@@ -20,7 +22,7 @@ from treegrowth.analysis.relations import (
     TREE_RELATIONS,
     Relation,
 )
-from treegrowth.analysis.theories import LEAST_DIAMETER_M, RULES
+from treegrowth.analysis.theories import LEAST_DIAMETER_M, MARGIN, RULES, cut_offs_m
 from treegrowth.analysis.wording import figure, slope_with_limits, unused_rows
 from treegrowth.api.measure import measure
 from treegrowth.core.errors import InputError
@@ -29,14 +31,14 @@ from treegrowth.io.read.tables import read_table
 from treegrowth.models.vida.events import CALM_WORLD
 from treegrowth.scene.common import Scene
 from treegrowth.scene.loading import load_scene, load_species
-from treegrowth.scene.schema import NonNegative
+from treegrowth.scene.schema import NonNegative, Number, Positive
 from treegrowth.studies.experiment import Experiment, Findings, Grown, Treatment, Typical
 from treegrowth.studies.inner_rules import inner_findings
 from treegrowth.studies.replicates import MOST_TREES_KEPT
 from treegrowth.viewer.reports.content import Chart, Grid, Panel, Series
 
 _GROWN, _VIDA, _USERS = "as planted", "Vida", "your table"
-_FEWEST_RUNS_RESAMPLED = 5
+_BY_YEAR = ("trees", "stand")
 _THINNING_BELOW = 0.9  # of the most stems that the stand has had
 _CLASSES_PER_DECADE, _FEWEST_IN_A_CLASS = 10, 3  # of diameter
 _WORDS = {
@@ -70,16 +72,27 @@ class Allometry(Experiment):
     vida: str | None = None
     diameter: Literal["dbh_m", "basal_diameter_m"] = "dbh_m"
     smallest_diameter_m: NonNegative = SMALLEST_DIAMETER_M
+    least_diameter_m: Number = Field(LEAST_DIAMETER_M, ge=0, le=1)
+    margin: Positive = MARGIN
 
     def input_files(self) -> list[Path]:
         return [] if self.table is None else self._scans() or [Path(self.table)]
 
     def treatments(self, scene: Any) -> list[Treatment]:
         self._users_trees()  # refuses a bad table before anything grows
-        grown = Treatment(_GROWN, {}, 10, tables=("trees", "stand", "inner"))
+        grown = Treatment(
+            _GROWN,
+            {},
+            10,
+            tables=(*_BY_YEAR, "inner") if scene.model == "branch" else _BY_YEAR,
+            least_diameter_m=self.least_diameter_m,
+        )
         if self.vida is None:
             return [grown]
-        return [grown, replace(grown, name=_VIDA, scene=_in_vida(scene, self.vida))]
+        return [
+            grown,
+            replace(grown, name=_VIDA, tables=_BY_YEAR, scene=_in_vida(scene, self.vida)),
+        ]
 
     def conclude(self, grown: Grown) -> Findings:
         trees, stand, names = grown.trees, grown.stand, [_GROWN]
@@ -87,7 +100,41 @@ class Allometry(Experiment):
             names.append(_VIDA)
             trees = trees.assign(species=trees["species"].mask(trees["treatment"] == _VIDA, _VIDA))
         findings = self.fit_relations(trees, TREE_RELATIONS, stand)
-        return replace(findings, pictures=[Typical(name, "height_m") for name in names])
+        inner = inner_findings(self._inner_groups(grown), self.least_diameter_m, self.margin)
+        return Findings(
+            [*findings.answer, *inner.answer],
+            {**findings.figures, "inside the trees": inner.figures},
+            [*findings.exhibits, *inner.exhibits],
+            [Typical(name, "height_m") for name in names],
+            [*findings.method, *inner.method],
+        )
+
+    def _inner_groups(self, grown: Grown) -> dict[str, pd.DataFrame]:
+        """For each species, and the user's scans, a row for each tree at each cut-off."""
+        groups, least_m, which = {}, self.least_diameter_m, ["replicate", "tree", "year"]
+        if RULES[0].column in grown.trees:
+            trees = grown.trees[grown.trees["treatment"] == _GROWN]
+            # An earlier release kept its one cut-off there, and had no other.
+            rows = trees[trees["year"] == trees["year"].max()].assign(least_diameter_m=least_m)
+            if len(grown.inner):
+                others = grown.inner[grown.inner["least_diameter_m"] != least_m]
+                rows = pd.concat([rows, others.merge(rows[[*which, "species", self.diameter]])])
+            by_species = rows.assign(unit=rows["replicate"]).groupby("species")
+            groups = {str(name): own.reset_index() for name, own in by_species}
+        if self.table is not None and (scans := self._scans()):
+            with warnings.catch_warnings(action="ignore"):  # they were given before anything grew
+                parts = [
+                    measure(scan, cut_m).assign(least_diameter_m=cut_m, unit=unit)
+                    for unit, scan in enumerate(scans)
+                    for cut_m in cut_offs_m(least_m)
+                ]
+            groups[_USERS] = pd.concat(parts, ignore_index=True)
+        return {name: rows[~self._is_thin(rows)] for name, rows in groups.items()}
+
+    def _is_thin(self, trees: pd.DataFrame) -> "pd.Series[bool]":
+        """One that is too short to have a diameter is the thinnest."""
+        diameters_m = trees.get(self.diameter, pd.Series(np.inf, trees.index))
+        return diameters_m.fillna(0) < self.smallest_diameter_m
 
     def fit_relations(
         self, trees: pd.DataFrame, relations: Sequence[Relation], stand: pd.DataFrame | None = None
@@ -96,10 +143,9 @@ class Allometry(Experiment):
         trees = trees if "species" in trees else trees.assign(species="trees")
         if self.diameter in trees:  # one that is too short to have a diameter is the thinnest
             trees = trees.fillna({self.diameter: 0})
-        kept = ["replicate", "tree", "species", "year", *_WORDS, *(rule.column for rule in RULES)]
+        kept = ["replicate", "tree", "species", "year", *_WORDS]
         trees = _with_growth(trees.reindex(columns=kept))
-        by_runs = trees["replicate"].nunique() >= _FEWEST_RUNS_RESAMPLED
-        trees["unit"] = trees.groupby(["replicate"] if by_runs else ["replicate", "tree"]).ngroup()
+        trees["unit"] = trees["replicate"]
         groups = [(str(name), rows) for name, rows in trees.groupby("species")]
         with warnings.catch_warnings(action="ignore"):  # they were given before anything grew
             users = self._users_trees()
@@ -119,22 +165,15 @@ class Allometry(Experiment):
             fitted.append(_fit(self._with_diameter(SIZE_DISTRIBUTION), classes))
         found = [each for each in fitted if each.fits]
         answer = ["Allometric exponents, with 95% limits:", *map(_line, fitted)]
+        if found and trees["unit"].nunique() < FEWEST_POINTS:
+            answer.append("The trees of a run are not independent, so limits need three runs.")
         figures = {each.relation.name: {fit.group: fit for fit in each.fits} for each in fitted}
         names = [name for name, _ in groups]
         chart = Chart(
             "Each point is a tree in one year, or a stand.", [_panel(each, names) for each in found]
         )
         exhibits: list[Chart | Grid] = [chart, _table(found)] if found else []
-        method = self._method(by_runs, stand is not None)
-        if stand is None:
-            return Findings(answer, figures, exhibits, method=method)
-        inner = inner_findings(groups)
-        return Findings(
-            [*answer, *inner.answer],
-            figures | {"inside the trees": inner.figures},
-            [*exhibits, *inner.exhibits],
-            method=[*method, *inner.method],
-        )
+        return Findings(answer, figures, exhibits, method=self._method(stand is not None))
 
     def _with_diameter(self, relation: Relation) -> Relation:
         return replace(relation, x=self.diameter) if relation.x == "dbh_m" else relation
@@ -151,8 +190,8 @@ class Allometry(Experiment):
         if self.table is None:
             return None
         if scans := self._scans():
-            trees = pd.concat([measure(scan, LEAST_DIAMETER_M) for scan in scans])
-            return trees.reindex(columns=[*_WORDS, *(rule.column for rule in RULES)])
+            trees = pd.concat([measure(scan, self.least_diameter_m) for scan in scans])
+            return trees.reindex(columns=list(_WORDS))
         table = read_table(Path(self.table))
         pairs = [(each.x, each.y) for each in map(self._with_diameter, TREE_RELATIONS)]
         if not any(all(map(table.has, pair)) for pair in pairs):
@@ -162,13 +201,12 @@ class Allometry(Experiment):
         table.warn_of_unused()
         return pd.DataFrame(columns).reindex(columns=list(_WORDS))
 
-    def _method(self, by_runs: bool, with_stand: bool) -> list[str]:
-        units = "runs" if by_runs else "trees"
+    def _method(self, with_stand: bool) -> list[str]:
         fitting = (
             "Lines are standardised major axes of log10 values, through every year of every living "
             f"tree whose {self.diameter} is {self.smallest_diameter_m:g} or more (at most "
-            f"{MOST_TREES_KEPT} trees a run, drawn at random). The years of one tree are not "
-            f"independent, so the limits come from a bootstrap of whole {units}, "
+            f"{MOST_TREES_KEPT} trees a run, drawn at random). The trees of one run are not "
+            "independent, nor are their years, so the limits come from a bootstrap of whole runs, "
             "and need three of them. Masses are dry, and stem mass includes the branches."
         )
         if with_stand:

@@ -2,17 +2,19 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
+from typing import Any, ClassVar
 
 from scipy.stats import fisher_exact
 
 from treegrowth.analysis.estimates import difference
 from treegrowth.analysis.wording import p_value, tested, with_limits
 from treegrowth.core.errors import InputError
-from treegrowth.scene.parts.weather import WindSpeed
-from treegrowth.studies import leaning
+from treegrowth.scene.parts.weather import STRONG_OVER_MEAN, WindSpeed
 from treegrowth.studies.exhibits import BARS, labelled, strip_panel, unit
-from treegrowth.studies.experiment import Experiment, Findings, Grown, Treatment, Typical
+from treegrowth.studies.experiment import Findings, Grown, Treatment, Typical
+from treegrowth.studies.tropisms import leaning
+from treegrowth.studies.tropisms.mechanisms import MECHANISMS, Keys, Mechanism, species_switches
+from treegrowth.studies.tropisms.tropism import Tropism
 from treegrowth.viewer.reports.content import Chart, Grid
 
 _MEASURES = {
@@ -22,9 +24,10 @@ _MEASURES = {
 }
 _DOWNWIND = {
     "downwind_m": "shift of the centre of mass downwind",
-    "stem_lean_deg": "lean of the stem downwind",
+    "trunk_lean_deg": "lean of the trunk downwind",
     "crown_offset_m": "offset of the crown downwind",
 }
+_LEAST_STRONG_M_S = 0.01  # the everyday wind's load is found as a multiple of the strong one's
 _NO_SIDE = "The wind comes from every side. Set wind.from_deg to see a lean."
 _METHOD = (
     "The treatments differ in the speed of the wind, strong and everyday. "
@@ -35,8 +38,13 @@ _METHOD = (
 )
 
 
-class Anemotropism(Experiment):
-    models = ("branch",)
+class Anemotropism(Tropism):
+    strength = ("speed_m_s", "speed of the strong winds (m/s)")
+    stimulus_keys = (("wind", "speed_m_s"), ("wind", "mean_m_s"), ("wind", "from_deg"))
+    known_mechanisms: ClassVar[Mapping[str, Mechanism]] = MECHANISMS | {
+        "growth": MECHANISMS["growth"]._replace(prescribed="branching.stunting_m_s"),
+        "thickening": Mechanism("thickening against the strong winds"),
+    }
 
     speeds_m_s: tuple[WindSpeed, ...] = (20, 30)
 
@@ -45,7 +53,7 @@ class Anemotropism(Experiment):
         """The treatments' speeds by name, from the calmest."""
         return {f"{speed:g} m/s": speed for speed in sorted(self.speeds_m_s)}
 
-    def treatments(self, scene: Any) -> list[Treatment]:
+    def doses(self, scene: Any) -> list[Treatment]:
         if len(self.speed_of) < 2:
             raise InputError("needs two or more different speeds", key=("speeds_m_s",))
         wind = scene.wind
@@ -62,27 +70,54 @@ class Anemotropism(Experiment):
             for name, speed in self.speed_of.items()
         ]
 
-    def conclude(self, grown: Grown) -> Findings:
+    def toward_deg(self, scene: Any) -> float | None:
+        return None if scene.wind.from_deg is None else float(scene.wind.from_deg + 180)
+
+    def measures(self, scene: Any) -> dict[str, str]:
+        if scene.wind.from_deg is None:
+            return {column: _MEASURES[column] for column in ("height_m", "slenderness")}
+        sided = {"crown_offset_m": "offset of the crown", "trunk_lean_deg": "lean of the trunk"}
+        return {"height_m": "height"} | sided
+
+    def reversal(self, scene: Any, dose: Treatment) -> Keys:
+        if scene.wind.from_deg is None:
+            problem = "needs a wind from one side; add --set wind.from_deg=270"
+            raise InputError(problem, key=("switch_year",))
+        return {"wind.from_deg": (scene.wind.from_deg + 180) % 360}
+
+    def switches(self, scene: Any, dose: Treatment) -> dict[str, Keys]:
+        """Wood thickens against the strong wind alone, so that is held at the control's."""
+        found, speed_m_s = species_switches(scene), dose.levels["speed_m_s"]
+        if stunting := {key: v for key, v in found.get("wind", {}).items() if "stunting" in key}:
+            found["growth"] = stunting
+        held = {
+            "wind.speed_m_s": max(min(self.speeds_m_s), _LEAST_STRONG_M_S),
+            "wind.mean_m_s": dose.overrides.get("wind.mean_m_s", speed_m_s / STRONG_OVER_MEAN),
+        }
+        return found | {"thickening": held}
+
+    def compare(self, grown: Grown) -> Findings:
         return compare_winds(grown, {name: name for name in self.speed_of})
 
 
 def compare_winds(grown: Grown, labels: Mapping[str, str]) -> Findings:
     """Compare each treatment with the first. `labels` gives their speeds in words."""
-    measures = _MEASURES
+    measures, columns = _MEASURES, list(_MEASURES)
     if (from_deg := grown.scene.to_dict()["wind"].get("from_deg")) is not None:
         grown = leaning.along(grown, from_deg + 180)
         grown = replace(grown, runs=grown.runs.rename(columns={"shift_m": "downwind_m"}))
         measures = measures | _DOWNWIND
+        columns = [*measures, "stem_lean_deg"]
     calm, *windier = labels
     figures: dict[str, Any] = {
-        label: {column: grown.mean(name, column) for column in measures}
+        label: {column: grown.mean(name, column) for column in columns}
         | {fate: int(grown.values(name, fate).sum()) for fate in ("trees_alive", "trees_died")}
         for name, label in labels.items()
     }
     base = figures[labels[calm]]
     for name in windier:
         own = figures[labels[name]]
-        own["change"] = {column: difference(own[column], base[column]) for column in measures}
+        own["change"] = {column: difference(own[column], base[column]) for column in columns}
         own["survival_p"] = _survival_p(grown, calm, name)
     panels = [strip_panel(grown, labels, column, words) for column, words in measures.items()]
     exhibits: list[Chart | Grid] = [
@@ -120,9 +155,8 @@ def _answer(figures: Mapping[str, Any], measures: Mapping[str, str]) -> list[str
         f"{verdict}. From {calm} to {strongest}, with 95% limits:",
         *(
             f"  {words}: {with_limits(change, unit(column))}, {tested(change.p)}"
-            for (column, words), change in zip(
-                measures.items(), own["change"].values(), strict=True
-            )
+            for column, words in measures.items()
+            for change in [own["change"][column]]
         ),
         f"  alive: {_alive(figures[calm])}, then {_alive(own)}, {tested(own['survival_p'])}",
         f"At {strongest}: {moved[0].lower()}{moved[1:]}" if moved else _NO_SIDE,

@@ -52,8 +52,12 @@ class Design:
     @property
     def user_rules(self) -> list[str]:
         """Fingerprints of the code of the user's own rules, in any of its runs."""
+        return self.fingerprints(with_imports=True)
+
+    def fingerprints(self, with_imports: bool) -> list[str]:
+        """Those, or only of what lies in the rules' own files."""
         first = (each.task.scene for each in self.replicates if each.number == 0)
-        return sorted(set(filter(None, map(fingerprint, first))))
+        return sorted({found for scene in first if (found := fingerprint(scene, with_imports))})
 
     def require_inputs_safe(self, folder: Path) -> None:
         """Refuse a folder in which the results would replace a file that the study reads."""
@@ -155,7 +159,12 @@ def _require_not_overridden(
     name: str, treatments: list[Treatment], changes: Mapping[str, Any]
 ) -> None:
     """Refuse a key that the user sets and the study would then set again."""
-    varied = {key_path(key) for treatment in treatments for key in treatment.overrides}
+    varied = {
+        key_path(key)
+        for each in treatments
+        for key in each.overrides
+        if key not in each.may_replace
+    }
     for key in map(key_path, changes):
         keeps_species = ("planting",) in varied and key[-1] == "species"
         if not keeps_species and any(key[: len(other)] == other for other in varied):
@@ -171,14 +180,15 @@ def _replicates(treatment: Treatment, base: Scene) -> list[Replicate]:
     if not loaded.years:
         raise InputError("must be at least 1 for a study", key=(f"{loaded.time_unit}s",))
     scene = loaded.to_dict()
-    key = _digest([_source_digest(), fingerprint(scene), scene, treatment.tables])
+    measures = treatment.tables, treatment.least_diameter_m
+    key = _digest([_source_digest(), fingerprint(scene), scene, measures])
     # By name, so that a treatment keeps its seeds when others are added or left out.
     seeds = [
         int(_digest([base.seed, treatment.seeds or treatment.name, number])[:10], 16)
         for number in range(treatment.replicates)
     ]
     return [
-        Replicate(treatment, number, Task(scene, seed, treatment.tables), f"{key}-{seed}")
+        Replicate(treatment, number, Task(scene, seed, *measures), f"{key}-{seed}")
         for number, seed in enumerate(seeds)
     ]
 

@@ -8,6 +8,7 @@ from typing import Any, ClassVar, NamedTuple, Self
 import pandas as pd
 
 from treegrowth.analysis.estimates import Estimate, mean_of
+from treegrowth.analysis.theories import LEAST_DIAMETER_M
 from treegrowth.core.errors import InputError
 from treegrowth.scene.common import Scene
 from treegrowth.scene.registry import MODELS
@@ -28,6 +29,8 @@ class Treatment:
     tables: tuple[str, ...] = ()  # those of which it needs every year
     seeds: str | None = None  # treatments that give one name here share their seeds
     scene: Scene | None = None  # one to vary in place of the study's own
+    may_replace: Collection[str] = ()  # those of its keys that the user may have set too
+    least_diameter_m: float = LEAST_DIAMETER_M  # of the wood that `inner` measures in `trees`
 
 
 @dataclass(frozen=True)
@@ -38,6 +41,7 @@ class Grown:
     runs: pd.DataFrame
     stand: pd.DataFrame
     trees: pd.DataFrame
+    inner: pd.DataFrame = field(default_factory=pd.DataFrame)
 
     def values(self, treatment: str, column: str) -> "pd.Series[float]":
         """An output in each of a treatment's runs: NaN in those that have none."""
@@ -65,6 +69,7 @@ class Findings:
     method: Sequence[str] = ()
     files: Mapping[str, pd.DataFrame | str] = field(default_factory=dict)  # more, by their names
     draw: Callable[[], list[Picture]] = list  # makes more pictures, if there is to be a report
+    sections: Mapping[str, Any] = field(default_factory=dict)  # of summary.json, beside `results`
 
 
 # Gives the treatments of each round, and is sent that round's runs.
@@ -88,6 +93,10 @@ class Experiment(Section):
     def input_files(self) -> list[Path]:
         """The user's files that it reads, besides the scene."""
         return []
+
+    def columns_used(self, grown: Grown) -> Collection[str]:
+        """Those of `runs.csv` without which a run of an earlier release misses a figure."""
+        return ()
 
     def treatments(self, scene: Any) -> list[Treatment]:
         """What to grow. Raises `InputError` if the question cannot be asked of this scene."""

@@ -52,11 +52,28 @@ def take_up_journal(folder: HeldFolder, design: Design, force: bool) -> dict[str
         named = {each.key: (each.treatment.name, each.task.seed) for each in design.replicates}
         return {key: by_name[name] for key, name in named.items() if name in by_name}
     if not force:
-        folder.require_no_results()
-    records = {entry.key: entry.record for entry in entries_in(path)}
+        _require_free(folder, heading, design)
+    # What a user's rule reads, such as a file, may have changed where no fingerprint sees it.
+    records = {entry.key: entry.record for entry in entries_in(path) if not design.user_rules}
     kept = [Entry.of(each, records[each.key]) for each in design.replicates if each.key in records]
     start_journal(folder, design, kept)
     return {entry.key: entry for entry in kept}
+
+
+def _require_free(folder: HeldFolder, heading: dict[str, Any], design: Design) -> None:
+    """Say how to go on with a study that differs from this one in its scene or its rules."""
+    if not design.given and _is_of(heading | {"scene": design.scene.to_dict()}, design):
+        problem = (
+            "already holds this study of another scene; a shipped scene or species may have "
+            f"changed since treegrowth {heading.get('written_by')}. To go on with it, give "
+            f"{folder.path / SCENE_FILE} as the scene, with no --species or --set. Or choose "
+            "another folder, or use --force"
+        )
+        raise InputError(problem, folder.path)
+    if heading.get("user_rules") and design.user_rules and not _has_rules_of(heading, design):
+        problem = "already holds a study with other code in its rules; choose another folder"
+        raise InputError(f"{problem}, or use --force to grow it again", folder.path)
+    folder.require_no_results()
 
 
 def entries_by_name(folder: HeldFolder) -> dict[tuple[str, int], Entry]:
@@ -99,7 +116,8 @@ def _text(design: Design, entries: Iterable[Entry]) -> str:
         "run_years": design.given and design.given.year,
     }
     if design.user_rules:
-        heading["user_rules"] = design.user_rules
+        heading["user_rules"] = design.fingerprints(with_imports=False)
+        heading["user_rules_with_imports"] = design.user_rules
     return journal_text(heading, entries)
 
 
@@ -113,7 +131,7 @@ def _is_of(heading: dict[str, Any], design: Design) -> bool:
     plain = heading.get("format_version"), heading.get("study"), heading.get("run_years")
     if plain != (FORMAT_VERSION, design.name, design.given and design.given.year):
         return False
-    if heading.get("user_rules", []) != design.user_rules:
+    if not _has_rules_of(heading, design):
         return False
     try:
         experiment = validate(type(design.experiment), heading.get("options"))
@@ -122,6 +140,13 @@ def _is_of(heading: dict[str, Any], design: Design) -> bool:
         return False
     asked = design.experiment.to_dict(), design.scene.to_dict()
     return (experiment.to_dict(), scene.to_dict()) == asked
+
+
+def _has_rules_of(heading: dict[str, Any], design: Design) -> bool:
+    """Up to 0.2.0, a fingerprint did not follow imports."""
+    if "user_rules_with_imports" in heading:
+        return bool(heading["user_rules_with_imports"] == design.user_rules)
+    return bool(heading.get("user_rules", []) == design.fingerprints(with_imports=False))
 
 
 def _heading_in(path: Path) -> dict[str, Any]:

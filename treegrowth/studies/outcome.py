@@ -9,10 +9,10 @@ import pandas as pd
 
 from treegrowth import __version__
 from treegrowth.analysis.wording import json_ready
-from treegrowth.core.phrases import counted
+from treegrowth.core.geometry import describe_numbers
+from treegrowth.core.phrases import counted, listed
 from treegrowth.io.csv_files import write_csv
 from treegrowth.io.folders import (
-    REPORT_FILE,
     SCENE_FILE,
     STUDY,
     SUMMARY_FILE,
@@ -25,7 +25,7 @@ from treegrowth.studies.design import Design, Replicate
 from treegrowth.studies.experiment import Findings, Grown, Search
 from treegrowth.studies.journal import Entry, start_journal
 from treegrowth.studies.replicates import Record
-from treegrowth.studies.reporting import study_html
+from treegrowth.studies.reporting import study_report
 from treegrowth.studies.runner import Runner
 from treegrowth.studies.totals import is_total
 
@@ -86,7 +86,7 @@ class Study:
             "totals": [name for name in self.runs if is_total(str(name))],
             "treatments": {treatment.name: treatment.overrides for treatment in design.treatments},
         }
-        return dict(json_ready(summary))
+        return dict(json_ready(summary | dict(self._findings.sections)))
 
     def save(self, folder: str | Path, *, force: bool = False) -> Path:
         """Write the study's folder. One that holds results is refused, unless `force`."""
@@ -100,9 +100,11 @@ class Study:
         return folder
 
     def _write(self, folder: HeldFolder, runner: Runner) -> None:
+        from treegrowth.viewer.reports.page import write_report
+
         summary = self.summary
         with folder.newest.replacing_results() as staging:
-            for name in ("runs", "stand", "trees"):
+            for name in ("runs", "stand", "trees", "inner"):
                 if len(table := getattr(self._grown, name)):
                     write_csv(table, staging / f"{name}.csv")
             write_text(staging / SCENE_FILE, to_yaml(self._design.scene.to_dict()))
@@ -112,9 +114,8 @@ class Study:
                 write_text(folder.newest.path / name, content)
             else:
                 write_csv(content, folder.newest.path / name)
-        html = study_html(self._design, self._grown, self._findings, summary, runner)
-        # Last, since it marks the study as finished.
-        write_text(folder.newest.path / REPORT_FILE, html)
+        report = study_report(self._design, self._grown, self._findings, summary, runner)
+        write_report(report, folder.newest.path)  # last, since it marks the study as finished
         self._folder = folder.path
 
     def _other_releases(self) -> list[str]:
@@ -124,8 +125,29 @@ class Study:
         return [
             f"{len(versions):,} of {counted(len(self.runs), 'run')} came from another release of "
             f"treegrowth ({', '.join(sorted(set(versions)))}), whose rules may differ. "
-            "--force grows them again."
+            "--force grows them again.",
+            *self._left_out(),
         ]
+
+    def _left_out(self) -> list[str]:
+        """Of the runs that lack something which the figures need."""
+        used = self._design.experiment.columns_used(self._grown)
+        lacked, numbers = dict[str, None](), dict[str, list[int]]()
+        for each in self._design.replicates:
+            if (entry := self._entries.get(each.key)) and entry.key != each.key:
+                own = [name for name in used if name not in entry.record["row"]]
+                tables = {"stand", "inner"} & set(each.task.tables) - entry.record.keys()
+                if own := own + [f"the rows of {table}.csv" for table in sorted(tables)]:
+                    lacked |= dict.fromkeys(own)
+                    numbers.setdefault(each.treatment.name, []).append(each.number)
+        if not lacked:
+            return []
+        which = {name: describe_numbers(own) for name, own in numbers.items()}
+        if len(which) == len(self._design.treatments) and len(set(which.values())) == 1:
+            which = {"every treatment": which.popitem()[1]}
+        runs = "; ".join(f"{own} of {name}" for name, own in which.items())
+        count = counted(sum(map(len, numbers.values())), "run")
+        return [f"The figures that need {listed(lacked)} leave out {count}: replicates {runs}."]
 
     def _losses(self) -> list[str]:
         lines = []
@@ -155,7 +177,7 @@ class Study:
 def grown_of(design: Design, entries: Mapping[str, Entry], errors: Mapping[str, str]) -> Grown:
     """The tables of a design's runs."""
     records = {key: entry.record for key, entry in entries.items()}
-    yearly = (_yearly(design, records, table) for table in ("stand", "trees"))
+    yearly = (_yearly(design, records, table) for table in ("stand", "trees", "inner"))
     return Grown(design.scene, _runs(design, records, errors), *yearly)
 
 

@@ -1,6 +1,6 @@
 """Every experiment of Echt-Wilson and Zuo, "A Detailed Computational Model of Tree Growth"."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import Any, ClassVar
 
@@ -61,15 +61,18 @@ class Paper(Experiment):
                 "classic; for other scenes use phototropism, anemotropism, allometry and spacing"
             )
         even, north = (
-            replace(each, overrides={**each.overrides, "wind.speed_m_s": 20})
-            for each in Phototropism().treatments(scene)
+            replace(each, overrides={**each.overrides, "wind.speed_m_s": 20}, levels={})
+            for each in Phototropism().doses(scene)
         )
         windy = replace(even, name=_WINDY, overrides={**even.overrides, "wind.speed_m_s": 30})
         grids = [replace(grid, tables=()) for grid in papers_grids(scene)]
         return [replace(even, tables=("trees",)), north, windy, *grids]
 
+    def columns_used(self, grown: Grown) -> Collection[str]:
+        return Phototropism().columns_used(grown)
+
     def conclude(self, grown: Grown) -> Findings:
-        light = Phototropism().conclude(grown)
+        light = Phototropism().compare(grown)
         wind = compare_winds(grown, {EVEN: "20 m/s", _WINDY: _WINDY})
         allometry = Allometry(diameter="basal_diameter_m", smallest_diameter_m=0).fit_relations(
             grown.trees[grown.trees["replicate"] < _ALLOMETRY_TREES], PAPERS_RELATIONS

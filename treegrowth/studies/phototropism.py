@@ -1,44 +1,85 @@
 """Whether trees lean toward one-sided light."""
 
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
 
 from treegrowth.analysis.estimates import Estimate, difference
 from treegrowth.analysis.wording import p_value, tested, with_limits
-from treegrowth.studies import leaning
+from treegrowth.core.phrases import listed
+from treegrowth.scene.schema import Real, within
 from treegrowth.studies.exhibits import BARS, means_series, strip_panel, unit
-from treegrowth.studies.experiment import Experiment, Findings, Grown, Treatment, Typical
+from treegrowth.studies.experiment import Findings, Grown, Treatment, Typical
+from treegrowth.studies.tropisms import leaning
+from treegrowth.studies.tropisms.mechanisms import Keys, species_switches
+from treegrowth.studies.tropisms.tropism import Tropism
 from treegrowth.viewer.reports.content import Chart, Grid, Panel, Series
 
 EVEN = "even light"
 
-_BEAMS = ("down", "north", "south", "east", "west")
 _BEARINGS_DEG = {"north": 0, "east": 90, "south": 180, "west": 270}
+_OPPOSITE = {"north": "south", "east": "west", "south": "north", "west": "east"}
+_EVEN_SHARE, _USUAL_SHARE = 0.1, 0.6
+_PARTS = {"trunk_lean_deg": "lean of the trunk", "crown_offset_m": "offset of the crown"}
 _METHOD = (
-    "Both treatments get the scene's yearly light, from five directions: straight above, and 45 "
-    "degrees up on each side. Under even light 0.6 of it comes from above, and under one-sided "
-    "light 0.6 comes from the {side}; each other direction gives 0.1. A run's shift is that of the "
-    "centre of the fresh mass of wood and leaves from the tree's base, averaged over its living "
-    "trees. Each mean is tested against zero by a two-sided t-test, and the two against each other "
-    "by Welch's test."
+    "All treatments get the scene's yearly light, from five directions: straight above, and 45 "
+    "degrees up on each side. Under even light 0.6 of it comes from above, and 0.1 from each side. "
+    "One-sided light takes from above what it adds to the {side}, which then gives {shares}. A "
+    "run's shift is that of the centre of the fresh mass of wood and leaves from the tree's base, "
+    "averaged over its living trees. The means in even light and in the most one-sided are tested "
+    "against zero by two-sided t-tests, and against each other by Welch's test."
 )
 
 
-class Phototropism(Experiment):
-    models = ("branch",)
+class Phototropism(Tropism):
+    strength = ("side_share", "share of the light from one side")
+    stimulus_keys = (("light", "sky"),)
 
     light_from: Literal["north", "south", "east", "west"] = "north"
+    side_shares: tuple[Annotated[Real, within(_EVEN_SHARE, 0.7)], ...] = Field(
+        (_USUAL_SHARE,), min_length=1
+    )
+
+    @property
+    def share_of(self) -> dict[str, float]:
+        """The treatments' shares of light from the side by name, from the control's."""
+        shares, plain = sorted(set(self.side_shares)), f"light from the {self.light_from}"
+        if len(shares) > 1:  # alone, the control's own share makes a study with no stimulus
+            shares = [share for share in shares if share > _EVEN_SHARE]
+        named = {f"{share:g} of the {plain}": share for share in shares}
+        return {EVEN: _EVEN_SHARE} | ({plain: _USUAL_SHARE} if shares == [_USUAL_SHARE] else named)
 
     @property
     def one_sided(self) -> str:
-        return f"light from the {self.light_from}"
+        return list(self.share_of)[-1]
 
-    def treatments(self, scene: Any) -> list[Treatment]:
+    def doses(self, scene: Any) -> list[Treatment]:
         return [
-            Treatment(name, {"light.sky": dict.fromkeys(_BEAMS, 0.1) | {beam: 0.6}}, replicates=30)
-            for name, beam in ((EVEN, "down"), (self.one_sided, self.light_from))
+            Treatment(
+                name,
+                {"light.sky": _sky(self.light_from, share)},
+                30,
+                {"side_share": share},
+                # The usual share keeps the seeds that it has when it is the only one.
+                seeds=f"light from the {self.light_from}" if share == _USUAL_SHARE else None,
+            )
+            for name, share in self.share_of.items()
         ]
 
-    def conclude(self, grown: Grown) -> Findings:
+    def toward_deg(self, scene: Any) -> float:
+        return _BEARINGS_DEG[self.light_from]
+
+    def measures(self, scene: Any) -> dict[str, str]:
+        return dict(reversed(_PARTS.items()))
+
+    def reversal(self, scene: Any, dose: Treatment) -> Keys:
+        return {"light.sky": _sky(_OPPOSITE[self.light_from], dose.levels["side_share"])}
+
+    def switches(self, scene: Any, dose: Treatment) -> dict[str, Keys]:
+        even = {"sensed_sky": _sky(self.light_from, _EVEN_SHARE)}
+        return species_switches(scene) | {"growth": even}
+
+    def compare(self, grown: Grown) -> Findings:
         grown = leaning.along(grown, _BEARINGS_DEG[self.light_from])
         column, across = "com_y_m", "com_x_m"
         if self.light_from in ("east", "west"):
@@ -53,7 +94,7 @@ class Phototropism(Experiment):
         }
         parts = {
             measure: difference(grown.mean(self.one_sided, measure), grown.mean(EVEN, measure))
-            for measure in ("stem_lean_deg", "crown_offset_m")
+            for measure in ("stem_lean_deg", *_PARTS)
         }
         for key, name in zip(("even", "one_sided"), names, strict=True):
             figures[key] |= {measure: grown.mean(name, measure) for measure in parts}
@@ -67,9 +108,9 @@ class Phototropism(Experiment):
             ),
             leaning.which_moved(parts, "toward the light", "away from the light"),
             *(
-                f"  {leaning.ALONG[measure][0]}, beyond that in even light: "
-                f"{with_limits(found, unit(measure))}, {tested(found.p)}"
-                for measure, found in parts.items()
+                f"  {words}, beyond that in even light: "
+                f"{with_limits(parts[measure], unit(measure))}, {tested(parts[measure].p)}"
+                for measure, words in _PARTS.items()
             ),
         ]
         rows = [
@@ -89,10 +130,11 @@ class Phototropism(Experiment):
         headings = ["treatment", "runs", f"to the {self.light_from} (m)", "p", sideways, "p"]
         table = Grid("Shift of the centre of mass, with 95% limits.", headings, rows)
         pictures = [Typical(name, column) for name in names]
-        method = [_METHOD.format(side=self.light_from), leaning.METHOD]
+        shares = listed(f"{share:g}" for share in list(self.share_of.values())[1:])
+        method = [_METHOD.format(side=self.light_from, shares=shares), leaning.METHOD]
         labels = {name: name for name in names}
-        panels = [strip_panel(grown, labels, part, leaning.ALONG[part][0]) for part in parts]
-        apart = Chart(f"The stem and the crown, toward the {self.light_from}. {BARS}", panels)
+        panels = [strip_panel(grown, labels, *part) for part in _PARTS.items()]
+        apart = Chart(f"The trunk and the crown, toward the {self.light_from}. {BARS}", panels)
         return Findings(
             answer, figures, [_from_above(grown, names), apart, table], pictures, method
         )
@@ -104,6 +146,11 @@ class Phototropism(Experiment):
         return (
             f"The trees lean {'toward' if gained.mean > 0 else 'away from'} the light: {evidence}."
         )
+
+
+def _sky(side: str, share: float) -> dict[str, float]:
+    sides = dict.fromkeys(("north", "south", "east", "west"), _EVEN_SHARE)
+    return {"down": round(0.7 - share, 12)} | sides | {side: share}
 
 
 def _from_above(grown: Grown, names: tuple[str, ...]) -> Chart:

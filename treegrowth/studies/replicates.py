@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from treegrowth.analysis.theories import LEAST_DIAMETER_M
 from treegrowth.api.run import Run
 from treegrowth.api.simulation import Simulation
 from treegrowth.core import limits
@@ -17,12 +18,16 @@ from treegrowth.results.water import WaterYears, water_years
 from treegrowth.scene.common import Scene
 from treegrowth.scene.loading import scene_from_data
 from treegrowth.scene.registry import scene_schema
-from treegrowth.studies.inner_measures import inner_columns
+from treegrowth.studies.inner_measures import inner_columns, inner_table
 from treegrowth.studies.totals import TOTAL_COLUMNS, totals_of
 
 MOST_TREES_KEPT = 500
 
 _NOT_AVERAGED = ("tree", "x_m", "y_m", "parent_tree", "lean_to_deg")
+_FOLLOWED = (  # by year, as means of the trees
+    *("height_m", "slenderness", "com_x_m", "com_y_m", "com_z_m", "crown_x_m", "crown_y_m"),
+    *("trunk_lean_east_deg", "trunk_lean_north_deg"),
+)
 _CUT = ("thinned", "felled")
 
 # The columns of runs.csv that are in no table of a run. The others are its last year's.
@@ -49,12 +54,13 @@ Record = dict[str, dict[str, Any]]
 class Task(NamedTuple):
     scene: dict[str, Any]
     seed: int
-    tables: tuple[str, ...] = ()  # `stand` and `trees` for every year of them; `inner` for forks
+    tables: tuple[str, ...] = ()  # `stand` and `trees` by year; `means` in `stand`; `inner`
+    least_diameter_m: float = LEAST_DIAMETER_M
 
 
 def grow_replicate(task: Task) -> Record:
     """Grow a run and measure it."""
-    return record_of(_grow(task), task.tables)
+    return record_of(_grow(task), task.tables, task.least_diameter_m)
 
 
 def grow_pictured(task: Task) -> tuple[Geometry, WaterYears | None]:
@@ -72,7 +78,9 @@ def outputs_of(scene: Scene) -> list[str]:
     return list(record_of(Simulation(scene, threads=1).result(), ())["row"])
 
 
-def record_of(run: Run, tables: Collection[str]) -> Record:
+def record_of(
+    run: Run, tables: Collection[str], least_diameter_m: float = LEAST_DIAMETER_M
+) -> Record:
     """The measures of a run, of any model."""
     trees, area_ha = run._stored.tables["trees"], run.scene.plot.area_m2 / M2_PER_HA
     stand, time = _stand_columns(run, area_ha), run.scene.time_unit
@@ -91,7 +99,9 @@ def record_of(run: Run, tables: Collection[str]) -> Record:
         row["butt_knot_m"] = _mean(run.logs().groupby("tree")["knot_m"].first().to_numpy())
     if run.scene.model == "branch":
         row["collapse_yr"] = collapse.year if (collapse := collapse_of(run._stored)) else np.nan
-    record = {"row": row | totals_of(stand)}
+    record: Record = {"row": row | totals_of(stand)}
+    if "means" in tables:
+        stand |= _yearly_means(trees, stand[time])
     if "stand" in tables:
         record["stand"] = {name: values.tolist() for name, values in stand.items()}
     if "trees" in tables:
@@ -99,7 +109,8 @@ def record_of(run: Run, tables: Collection[str]) -> Record:
         if "species" in kept:
             kept["species"] = np.array(run._stored.labels["species"])[kept["species"]]
         if "inner" in tables:
-            kept |= inner_columns(run, kept)
+            record["inner"] = inner_table(run, kept, least_diameter_m)
+            kept |= inner_columns(record["inner"], kept, least_diameter_m)
         record["trees"] = {name: values.tolist() for name, values in kept.items()}
     return record
 
@@ -133,6 +144,19 @@ def _stand_columns(run: Run, area_ha: float) -> dict[str, Array]:
     if "stem_timber_m3" in trees:
         stand |= _forestry_columns(run, stand["year"], area_ha)
     return stand
+
+
+def _yearly_means(trees: Records, years: Array) -> dict[str, Array]:
+    columns, means = _columns(trees), {}
+    columns["slenderness"] = _ratio(columns["height_m"], columns["dbh_m"])
+    for name in _FOLLOWED:
+        known = ~np.isnan(columns[name])
+        sums, counts = (
+            np.bincount(trees["year"][known], weights, years.max() + 1)[years]
+            for weights in (columns[name][known], None)
+        )
+        means[name] = _ratio(sums, counts)
+    return means
 
 
 def _forestry_columns(run: Run, years: Array, area_ha: float) -> dict[str, Array]:

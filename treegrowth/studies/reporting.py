@@ -9,6 +9,7 @@ from treegrowth.scene.loading import scene_from_data
 from treegrowth.scene.shipped import STUDIES
 from treegrowth.studies.design import Design, Replicate
 from treegrowth.studies.experiment import Findings, Grown, Search, Typical
+from treegrowth.studies.provenance import provenance
 from treegrowth.studies.replicates import grow_pictured, pictured
 from treegrowth.studies.runner import Runner
 from treegrowth.studies.water_charts import water_chart
@@ -23,13 +24,11 @@ _SEEDS = (
 _PICTURES = "The pictures are at one scale. Each is of the run with its treatment's median of {}."
 
 
-def study_html(
+def study_report(
     design: Design, grown: Grown, findings: Findings, summary: Mapping[str, Any], runner: Runner
-) -> str:
-    """The text of `report.html`. The runs that it pictures are grown again."""
-    from treegrowth.viewer.reports.page import report_html
-
-    method = list(findings.method)
+) -> Report:
+    """The runs that it pictures are grown again."""
+    method = [provenance(design, summary), *findings.method]
     if not design.given:
         method.append(_SEEDS)
         if columns := dict.fromkeys(typical.column for typical in findings.pictures):
@@ -37,7 +36,7 @@ def study_html(
     species = {name for each in design.replicates for name in each.task.scene.get("species", ())}
     fates = [] if isinstance(design.experiment, Search) else _fates(grown)
     pictures, water = _pictures(design, grown, findings.pictures, runner)
-    report = Report(
+    return Report(
         title=f"{design.name.title()}: {', '.join(sorted(species))}",
         subtitle=(
             f"{STUDIES[design.name]}. {counted(summary['runs'], 'run')} of "
@@ -50,7 +49,6 @@ def study_html(
         method=method,
         scene_yaml=to_yaml(design.scene.to_dict()),
     )
-    return report_html(report)
 
 
 def _fates(grown: Grown) -> list[Grid]:

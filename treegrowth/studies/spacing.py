@@ -1,7 +1,7 @@
 """The plantation spacing and rotation age for the most carbon, timber or money."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar
 
@@ -103,6 +103,10 @@ class Spacing(Experiment):
             tables=("stand",),
         )
 
+    def columns_used(self, grown: Grown) -> Collection[str]:
+        by_stems = not has_published_rules(grown.scene) and "stem_timber_m3_ha" in grown.stand
+        return ["stem_timber_m3_ha"] * by_stems
+
     def conclude(self, grown: Grown) -> Findings:
         treatments, years = self.treatments(grown.scene), grown.scene.years
         is_real = grown.scene.model == "branch" and not has_published_rules(grown.scene)
@@ -121,7 +125,7 @@ class Spacing(Experiment):
             )
             optima[key] = found and _with_stand(found, stand, years)
         timber_m = grown.scene.to_dict().get("timber_diameter_m")
-        wood = "main stem" if is_real else "wood"
+        wood = "main stem" if self.columns_used(grown) else "wood"
         timber = f" Timber is {wood} thicker than {100 * timber_m:g} cm." if timber_m else ""
         answer = [f"The best spacings in {years} years, with 95% limits.{timber}"]
         answer += describe(

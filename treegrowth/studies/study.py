@@ -105,7 +105,7 @@ def _conduct(
 ) -> Study:
     if design.given:
         (each,) = design.replicates
-        entries[each.key] = Entry.of(each, record_of(design.given, each.task.tables))
+        entries[each.key] = Entry.of(each, record_of(design.given, *each.task[2:]))
     errors: dict[str, str] = {}
     if isinstance(design.experiment, Search):
         design = _search(design, design.experiment, runner, progress, entries, errors, folder)

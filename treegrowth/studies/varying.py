@@ -1,7 +1,7 @@
 """What the studies that vary any key have in common."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any, Self
 
 from pydantic import Field, field_validator
@@ -9,7 +9,7 @@ from pydantic import Field, field_validator
 from treegrowth.core.errors import InputError, suggest
 from treegrowth.scene.common import Scene
 from treegrowth.scene.merging import key_path
-from treegrowth.studies.experiment import Experiment
+from treegrowth.studies.experiment import Experiment, Grown
 from treegrowth.studies.replicates import outputs_of
 
 _SPARE = "basal_area_m2_ha"  # stands in for a main column that a model lacks
@@ -18,6 +18,9 @@ _SPARE = "basal_area_m2_ha"  # stands in for a main column that a model lacks
 class Varying(Experiment):
     vary: dict[str, Any] = Field(default_factory=dict)
     outputs: tuple[str, ...] = Field((), min_length=1)  # by default, the model's main columns
+
+    def columns_used(self, grown: Grown) -> Collection[str]:
+        return self.outputs
 
     @field_validator("vary")
     @classmethod

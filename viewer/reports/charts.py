@@ -5,6 +5,7 @@ import math
 import warnings
 from contextlib import suppress
 from pathlib import Path
+from string import ascii_lowercase
 
 import matplotlib
 import numpy as np
@@ -13,6 +14,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator, StrMethodFormatter
 
+from treegrowth.core.compiling import Array
 from treegrowth.core.errors import shown
 from treegrowth.io.targets import claim_file, suffix_among
 from treegrowth.io.writing import replacing
@@ -23,6 +25,7 @@ _PALETTE = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#
 _GREY = "#777777"
 _MOST_POINTS = 1_500
 _LONGEST_LABEL, _LONGEST_CATEGORY = 80, 32
+_LETTERS_PER_IN, _KEY_LETTERS = 15.5, 8  # in a legend
 _MISSING_LETTER = "Glyph .* missing|Matplotlib currently does not support"
 _UNDATED = {".png": {}, ".svg": {"Date": None}, ".pdf": {"CreationDate": None}}
 _STYLE = {
@@ -56,9 +59,19 @@ def write_chart(chart: Chart, path: Path) -> None:
         )
 
 
+def panel_letter(place: int) -> str:
+    """a to z, and then aa."""
+    return ascii_lowercase[place % 26] * (1 + place // 26)
+
+
+def drawn_points(count: int) -> Array:
+    """The numbers of those points of a cloud that are drawn."""
+    return np.random.default_rng(0).permutation(count)[:_MOST_POINTS]
+
+
 def _drawn(chart: Chart, font_type: str, suffix: str = ".svg") -> bytes:
     count = len(chart.panels)
-    columns = 2 if count == 4 else min(count, 3)
+    columns = chart.columns or (2 if count == 4 else min(count, 3))
     rows = math.ceil(count / columns)
     size_in = (6, 4.5) if count == 1 else (10, 3.2 * rows + 0.4)
     with matplotlib.rc_context(_STYLE | {"svg.fonttype": font_type}):  # type: ignore[arg-type]
@@ -67,16 +80,17 @@ def _drawn(chart: Chart, font_type: str, suffix: str = ".svg") -> bytes:
         for place, panel in enumerate(chart.panels, start=1):
             axes = figure.add_subplot(rows, columns, place)
             _draw_panel(axes, panel)
+            letter = f"({panel_letter(place - 1)}) " * (count > 1)
+            axes.set_title(f"{letter}{panel.title}".strip(), loc="left", fontsize=9)
             handles, labels = axes.get_legend_handles_labels()
             legend |= dict(zip(labels, handles, strict=True))
         if legend:
+            fitting = int(_LETTERS_PER_IN * size_in[0]) // (max(map(len, legend)) + _KEY_LETTERS)
             figure.legend(
                 legend.values(),
                 legend,
                 loc="outside upper center",
-                ncols=min(
-                    len(legend), columns + 2 if max(map(len, legend)) < 24 or count > 1 else 2
-                ),
+                ncols=min(len(legend), columns + 2, max(fitting, 2)),
                 frameon=False,
             )
         file = io.BytesIO()
@@ -104,6 +118,8 @@ def _draw_panel(axes: Axes, panel: Panel) -> None:
         axes.margins(x=0)
         axes.xaxis.set_major_locator(MaxNLocator(6, integer=True, steps=[1, 2, 5, 10]))
         axes.yaxis.set_major_formatter(StrMethodFormatter("{x:,.10g}"))
+    if panel.has_zero_line:
+        axes.axhline(0, color=_GREY, lw=0.6)
     if panel.scale == "map":
         axes.set_aspect("equal", adjustable="datalim")
         axes.axhline(0, color=_GREY, lw=0.6)
@@ -111,7 +127,7 @@ def _draw_panel(axes: Axes, panel: Panel) -> None:
     if panel.categories:
         names = [shown(name, _LONGEST_CATEGORY) for name in panel.categories]
         crowded = max(map(len, names)) * len(names) > 40
-        slant = {"rotation": 25, "ha": "right"} if crowded else {}
+        slant = {"rotation": 25, "ha": "right", "rotation_mode": "anchor"} if crowded else {}
         axes.set_xticks(range(len(names)), names, minor=False, **slant)
         axes.set_xlim(-0.5, len(panel.categories) - 0.5)
 
@@ -126,7 +142,7 @@ def _draw_series(axes: Axes, series: Series) -> None:
     label = series.label and f" {_label(series.label)}"  # a leading underscore would hide it
     match series.kind:
         case "points":
-            kept = np.random.default_rng(0).permutation(len(x))[:_MOST_POINTS]
+            kept = drawn_points(len(x))
             size, alpha = (5, 0.45) if len(x) < 300 else (2.5, 0.25)
             axes.plot(x[kept], y[kept], "o", c=colour, ms=size, mew=0, alpha=alpha, label=label)
         case "line" | "dashed":

@@ -31,12 +31,15 @@ class Panel:
     categories: Sequence[str] = ()
     shaded_x: tuple[float, float] | None = None
     from_zero: bool = False  # amounts by whole years
+    has_zero_line: bool = False
+    title: str = ""
 
 
 @dataclass(frozen=True)
 class Chart:
     caption: str
     panels: Sequence[Panel]
+    columns: int | None = None  # of panels, if their rows mean something
 
 
 @dataclass(frozen=True)

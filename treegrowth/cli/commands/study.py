@@ -4,11 +4,34 @@ import sys
 from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand
 
 from treegrowth.cli import options
 from treegrowth.cli.terminal import progress_bar
 from treegrowth.core.errors import InputError
 from treegrowth.scene.shipped import STUDIES
+
+_OFF = "Turn these off in turn: all, or some of growth, shedding, turning, bending, {}."
+_OWN_HELP: dict[str, dict[str, str]] = {}  # by flag, and then by the studies that take it
+
+
+class Command(TyperCommand):
+    """Its help has the options of the study that is named, or else those that all share."""
+
+    def parse_args(self, ctx: Any, args: list[str]) -> Any:
+        name = self.make_parser(ctx).parse_args(list(args))[0].get("name")
+        name = name if isinstance(name, str) else ""
+        self.help = f"{STUDIES[name]}." if name in STUDIES else self.help
+        option: Any
+        for option in self.params:
+            if texts := _OWN_HELP.get(option.opts[0]):
+                option.hidden, option.help = name not in texts, texts.get(name)
+        return super().parse_args(ctx, args)
+
+
+def _own(flag: str, metavar: str, **by_study: str) -> Any:
+    _OWN_HELP[flag] = by_study
+    return _option(flag, metavar, " ".join(f"{name}: {text}" for name, text in by_study.items()))
 
 
 def _option(flag: str, metavar: str, text: str) -> Any:
@@ -39,81 +62,138 @@ def command(
     quiet: options.Quiet = False,
     force: options.Force = False,
     light_from: Annotated[
-        str | None, _option("--light-from", "SIDE", "phototropism: north, south, east or west.")
+        str | None, _own("--light-from", "SIDE", phototropism="One of north, south, east and west.")
+    ] = None,
+    side_shares: Annotated[
+        str | None,
+        _own(
+            "--side-shares",
+            "LIST",
+            phototropism="Shares of the light from that side, from 0.1 to 0.7, as in 0.2,0.4,0.6.",
+        ),
     ] = None,
     speeds: Annotated[
-        str | None, _option("--speeds-m-s", "LIST", "anemotropism: as in 10,20,30.")
+        str | None,
+        _own("--speeds-m-s", "LIST", anemotropism="Of the strong winds, as in 10,20,30."),
+    ] = None,
+    mechanisms: Annotated[
+        str | None,
+        _own(
+            "--mechanisms",
+            "LIST",
+            phototropism=_OFF.format("reaction_wood and wind"),
+            anemotropism=_OFF.format("reaction_wood, wind and thickening"),
+        ),
+    ] = None,
+    switch_year: Annotated[
+        int | None,
+        _own(
+            "--switch-year",
+            "YEAR",
+            phototropism="Also move the light to the opposite side after it.",
+            anemotropism="Also turn the wind about after it.",
+        ),
     ] = None,
     table: Annotated[
-        str | None, _option("--table", "FILE", "allometry: your table, scan or folder of scans.")
+        str | None, _own("--table", "FILE", allometry="Your table, scan or folder of scans.")
     ] = None,
     vida: Annotated[
-        str | None, _option("--vida", "SPECIES", "allometry: grow this Vida species beside.")
+        str | None, _own("--vida", "SPECIES", allometry="Grow this Vida species beside.")
     ] = None,
     diameter: Annotated[
-        str | None, _option("--diameter", "COLUMN", "allometry: dbh_m or basal_diameter_m.")
+        str | None, _own("--diameter", "COLUMN", allometry="Either dbh_m or basal_diameter_m.")
     ] = None,
     smallest: Annotated[
-        float | None, _option("--smallest-diameter-m", "M", "allometry: leave out thinner trees.")
+        float | None, _own("--smallest-diameter-m", "M", allometry="Leave out thinner trees.")
+    ] = None,
+    least_diameter: Annotated[
+        float | None,
+        _own("--least-diameter-m", "M", allometry="Inside a tree, leave out thinner wood."),
+    ] = None,
+    margin: Annotated[
+        float | None,
+        _own("--margin", "X", allometry="The departure from a theory that still meets it."),
     ] = None,
     spacings: Annotated[
-        str | None, _option("--spacings-m", "LIST", "spacing, regime: as in 1.5,2,3 or 3x2,3x3.")
+        str | None,
+        _own(
+            "--spacings-m",
+            "LIST",
+            spacing="As in 1.5,2,3 or 3x2,3x3.",
+            regime="As in 1.5,2,3 or 3x2,3x3.",
+        ),
     ] = None,
     patterns: Annotated[
         str | None,
-        _option("--patterns", "LIST", "spacing: of square, hexagonal, rectangular and random."),
+        _own("--patterns", "LIST", spacing="Of square, hexagonal, rectangular and random."),
     ] = None,
     trees: Annotated[
-        int | None, _option("--trees", "N", "spacing, regime: the fewest trees on a plot.")
+        int | None,
+        _own(
+            "--trees",
+            "N",
+            spacing="The fewest trees on a plot.",
+            regime="The fewest trees on a plot.",
+        ),
     ] = None,
     objective: Annotated[
-        str | None, _option("--objective", "NAME", "regime: land_value, timber or carbon.")
+        str | None, _own("--objective", "NAME", regime="One of land_value, timber and carbon.")
     ] = None,
     least_wind: Annotated[
-        float | None, _option("--least-wind-m-s", "GUST", "regime: what the stand must withstand.")
+        float | None, _own("--least-wind-m-s", "GUST", regime="What the stand must withstand.")
     ] = None,
-    thinnings: Annotated[
-        int | None, _option("--thinnings", "N", "regime: the most thinnings.")
-    ] = None,
+    thinnings: Annotated[int | None, _own("--thinnings", "N", regime="The most thinnings.")] = None,
     thinning_years: Annotated[
-        str | None, _option("--thinning-years", "LIST", "regime: as in 20,30,40.")
+        str | None, _own("--thinning-years", "LIST", regime="As in 20,30,40.")
     ] = None,
     thinning_shares: Annotated[
-        str | None, _option("--thinning-shares", "LIST", "regime: of the stems, as in 0.2,0.4.")
+        str | None, _own("--thinning-shares", "LIST", regime="Of the stems, as in 0.2,0.4.")
     ] = None,
     pruning_years: Annotated[
-        str | None, _option("--pruning-years", "LIST", "regime: as in 15,20, or [] for none.")
+        str | None, _own("--pruning-years", "LIST", regime="As in 15,20, or [] for none.")
     ] = None,
     vary: Annotated[
         list[str] | None,
-        _option("--vary", "KEY=LIST", "sweep: a key's values. sensitivity: its LOW,HIGH."),
+        _own("--vary", "KEY=LIST", sweep="A key's values.", sensitivity="A key's LOW,HIGH."),
     ] = None,
     outputs: Annotated[
-        str | None, _option("--outputs", "LIST", "sweep, sensitivity: columns of runs.csv.")
+        str | None,
+        _own("--outputs", "LIST", sweep="Columns of runs.csv.", sensitivity="Columns of runs.csv."),
     ] = None,
     method: Annotated[
         str | None,
-        _option("--method", "NAME", "sensitivity: morris or sobol. regime: search or exhaustive."),
+        _own(
+            "--method",
+            "NAME",
+            sensitivity="Either morris or sobol.",
+            regime="Either search or exhaustive.",
+        ),
     ] = None,
     samples: Annotated[
         int | None,
-        _option(
-            "--samples", "N", "sensitivity: paths or base samples. regime: runs of the search."
-        ),
+        _own("--samples", "N", sensitivity="Paths or base samples.", regime="Runs of the search."),
     ] = None,
     rules: options.Rules = None,
 ) -> None:
-    """Answer a question with many runs, and write its report."""
+    """Answer a question with many runs, and write its report.
+
+    `treegrowth study NAME --help` adds that study's own options.
+    """
     from treegrowth.studies.study import study
 
     options.load_rules(rules)
     own = {
         "light_from": light_from,
         "speeds_m_s": _values(speeds, "--speeds-m-s"),
+        "side_shares": _values(side_shares, "--side-shares"),
+        "mechanisms": _values(mechanisms, "--mechanisms"),
+        "switch_year": switch_year,
         "table": table,
         "vida": vida,
         "diameter": diameter,
         "smallest_diameter_m": smallest,
+        "least_diameter_m": least_diameter,
+        "margin": margin,
         "spacings_m": _values(spacings, "--spacings-m"),
         "patterns": _values(patterns, "--patterns"),
         "trees": trees,

@@ -12,7 +12,7 @@ from treegrowth.analysis.wording import json_ready
 from treegrowth.core.errors import shown
 from treegrowth.core.phrases import counted
 from treegrowth.io.csv_files import write_csv
-from treegrowth.io.folders import REPORT_FILE, SUMMARY_FILE, HeldFolder
+from treegrowth.io.folders import SUMMARY_FILE, HeldFolder
 from treegrowth.io.writing import write_text
 from treegrowth.studies.estate import wording
 from treegrowth.studies.estate.report import estate_report
@@ -82,12 +82,11 @@ class Projection:
         ]
 
     def _write(self, folder: HeldFolder) -> None:
-        from treegrowth.viewer.reports.page import report_html
+        from treegrowth.viewer.reports.page import write_report
 
-        html = report_html(estate_report(self._estate, self._units))
         with folder.newest.replacing_results() as staging:
             for name in ("stands", "estate", "stock"):
                 write_csv(getattr(self, name), staging / f"{name}.csv")
             write_text(staging / SUMMARY_FILE, json.dumps(self.summary, indent=2) + "\n")
-            write_text(staging / REPORT_FILE, html)
+            write_report(estate_report(self._estate, self._units), staging)
         self._folder = folder.path
