@@ -53,6 +53,15 @@ def test_other_headings_and_units_are_converted(tmp_path):
     assert_reads_as(written(tmp_path, pd.DataFrame(other)[::-1], sep=";", decimal=","), table)
 
 
+def test_units_may_stand_under_the_headings(tmp_path):
+    rows = (
+        months().eval("precip_mm = precip_mm / 10").astype(float).to_csv(index=False, header=False)
+    )
+    header = "year,month,tmin,tmax,rain,srad\n,,°C,°C,cm,MJ/m²/day\n"
+    (path := tmp_path / "units.csv").write_text(header + rows, "utf-8")
+    assert_reads_as(path, months())
+
+
 @pytest.mark.parametrize("form", ["%Y-%m-%d", "%d.%m.%Y", "%m/%d/%Y", "%Y%m%d", "%Y-%m-%d 00:00"])
 def test_days_are_summed_into_months(tmp_path, form):
     assert_reads_as(written(tmp_path, days(), date_format=form), months(2003, 2))

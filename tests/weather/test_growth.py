@@ -148,8 +148,11 @@ def test_a_lone_tree_gains_no_water_from_a_wider_plot():
 
 def test_ground_that_two_trees_reach_counts_once():
     trees = np.array([(1, 19, 4)] * 2, [(name, float) for name in ("x_m", "y_m", "crown_width_m")])
-    assert rooted_share(Plot(width_m=20, depth_m=20), trees) == pytest.approx(np.pi / 25, 0.05)
-    assert rooted_share(Plot(width_m=3, depth_m=3), trees) == 1
+    alive = np.ones(2, bool)
+    assert rooted_share(Plot(width_m=20, depth_m=20), trees, alive) == pytest.approx(
+        np.pi / 25, 0.05
+    )
+    assert rooted_share(Plot(width_m=3, depth_m=3), trees, alive) == 1
 
 
 @pytest.mark.parametrize(

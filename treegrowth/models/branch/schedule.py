@@ -94,7 +94,7 @@ def finish(stand: Stand, chunk: TreeChunk) -> None:
 def _open_year(stand: Stand, seasons: Seasons) -> None:
     trees, leaves = stand.forest.trees, np.zeros((len(stand.rows), 2))
     stand.for_every_tree(sum_leaves, leaves)
-    seasons.open_year(stand.year, trees, stand.rows[trees["alive"]], leaves)
+    seasons.open_year(stand.year, trees, stand.rows, leaves)
     stand.sites["annual_mj_m2"] = seasons.annual_mj_m2(stand.year)
 
 

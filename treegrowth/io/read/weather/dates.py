@@ -111,8 +111,8 @@ def _whole(
     """The first column under any of these words, if there is one."""
     numbers = []
     for line, cell in zip(table.lines, table.texts_under(words) or (), strict=False):
-        digits = re.fullmatch(r"(\d{1,4}|\d[,. ]\d{3})(?:[.,]0*)?", cell)
-        number = int(re.sub(r"\D", "", digits[1])) if digits else named(cell)
+        digits = _as_digits(cell)
+        number = int(digits) if digits.isdecimal() and len(digits) < 9 else named(cell)
         if number is None or not least <= number <= most:
             problem = f"must be a whole number from {least} to {most}, but is '{shown(cell, 40)}'"
             raise InputError(problem, table.file, line, (table.under(words)[0].written,))
@@ -143,4 +143,14 @@ def _parsed(table: Table, words: tuple[str, ...]) -> list[When]:
 
 
 def _unpacked(cell: str) -> str:
-    return _PACKED.sub(r"\1 \2 \3", cell)
+    return _PACKED.sub(r"\1 \2 \3", _as_digits(cell))
+
+
+def _as_digits(cell: str) -> str:
+    """A whole number that a program has written as 2,001 or 2001.0 or 2.001E+03. Else the cell."""
+    if re.fullmatch(r"[12][,. ]\d{3}|\d\d([,. ]\d{3}){2}", cell) and cell[1:] != ".000":
+        return re.sub(r"\D", "", cell)
+    if re.fullmatch(r"\d{1,8}([.,]\d{0,20})?([eE]\+?0?\d)?", cell):
+        number = float(cell.replace(",", "."))
+        return f"{number:.0f}" if number.is_integer() else cell
+    return cell

@@ -2,6 +2,7 @@
 
 import re
 import warnings
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -9,8 +10,8 @@ import numpy as np
 from treegrowth.core.errors import InputError
 from treegrowth.io.read.headings import folded
 from treegrowth.io.read.quantities import Floats
-from treegrowth.io.read.sheets import listed
-from treegrowth.io.read.tables import TABLE_SUFFIXES, Table, read_table
+from treegrowth.io.read.sheets import has_number, listed
+from treegrowth.io.read.tables import LAYER_SUFFIXES, TABLE_SUFFIXES, Table, read_table
 from treegrowth.io.read.text import read_bytes
 from treegrowth.io.read.weather import dates
 from treegrowth.io.read.weather.dates import When
@@ -30,15 +31,15 @@ _UNREAD = re.compile(r"qn\d*|eor|stationsid|messdatumende|ann|annual|frostdays|d
 
 def is_weather(path: Path) -> bool:
     """Whether a file is an EPW, or a table of temperatures and rain by months or days."""
-    if is_epw(path) or path.suffix.lower() not in TABLE_SUFFIXES:
+    if is_epw(path) or path.suffix.lower() not in set(TABLE_SUFFIXES) - set(LAYER_SUFFIXES):
         return is_epw(path)
     try:
         with warnings.catch_warnings(action="ignore"):
-            table = read_table(path)
+            table = _with_units_row(read_table(path))
     except InputError:
         return False
     is_wide = bool(_months_across(table))
-    labels = [cells[0] for _, cells in table.rows] if is_wide else _headings(table)
+    labels = _labels(table) if is_wide else _headings(table)
     names = {column.name for column in map(column_of, set(labels)) if column}
     has_more = names & {"precip_mm", "radiation_mj_m2_day"}
     return bool(names & _TEMPERATURES and has_more) and (is_wide or dates.is_dated(table))
@@ -48,7 +49,8 @@ def read_weather(path: Path) -> Record:
     """Its months, in the package's units. Nothing is estimated, and a gap stays one."""
     if is_epw(path):
         return read_epw(path)
-    table, preamble = read_table(path), read_bytes(path)[:_PREAMBLE_BYTES].decode("latin-1")
+    table = _with_units_row(read_table(path))
+    preamble = read_bytes(path)[:_PREAMBLE_BYTES].decode("latin-1")
     if not table.rows:
         raise InputError("has no rows; give one for each month or day", path)
     variables: dict[str, Rows] = {}
@@ -73,6 +75,26 @@ def read_weather(path: Path) -> Record:
     return record
 
 
+def _with_units_row(table: Table) -> Table:
+    """A row of units under the headings joins them. `read_table` knows only the units of trees."""
+    if len(table.rows) < 2 or has_number(units := table.rows[0][1]):
+        return table
+    headings = [
+        replace(heading, written=f"{heading.written} ({unit})")
+        if (column := column_of(heading.written)) and unit.strip("-") and not column.unit
+        else heading
+        for heading, unit in zip(table.headings, units, strict=True)
+    ]
+    return replace(table, headings=headings, rows=table.rows[1:])
+
+
+def _labels(table: Table) -> list[str]:
+    """The names of the variables, in a table that has a row for each."""
+    columns = zip(*(cells for _, cells in table.rows), strict=True)
+    named = (list(cells) for cells in columns if any(map(column_of, set(cells))))
+    return next(named, [cells[0] for _, cells in table.rows])
+
+
 def _headings(table: Table) -> list[str]:
     return [heading.written for heading in table.headings]
 
@@ -81,7 +103,7 @@ def _months_across(table: Table) -> list[str]:
     """The headings of January to December, in a table that has a row for each variable."""
     by_month = {dates.month_named(written): written for written in _headings(table)}
     months = [by_month[month] for month in range(1, 13) if month in by_month]
-    return months if len(months) == 12 else []
+    return months if len(months) > 6 else []
 
 
 def _down(table: Table) -> list[tuple[Column, Rows]]:
@@ -92,8 +114,10 @@ def _down(table: Table) -> list[tuple[Column, Rows]]:
 
 
 def _across(table: Table) -> list[tuple[Column, Rows]]:
-    written = np.column_stack([table.as_written(month) for month in _months_across(table)])
-    labels, years, found = [cells[0] for _, cells in table.rows], dates.years_of(table), []
+    if len(months := _months_across(table)) < 12:
+        raise InputError(f"has columns for only {len(months)} months; add the others", table.file)
+    written = np.column_stack([table.as_written(month) for month in months])
+    labels, years, found = _labels(table), dates.years_of(table), []
     unread = []
     for label in dict.fromkeys(labels):
         own = [row for row, each in enumerate(labels) if each == label]

@@ -11,16 +11,16 @@ _LEAST_REACH_M = 1.0
 _CELL_M, _MOST_CELLS = 0.5, 4e6
 
 
-def rooted_share(plot: Plot, trees: Records) -> float:
-    """Roots reach twice as far as the crown does. `trees` are the measures of the living."""
-    if not len(trees):
+def rooted_share(plot: Plot, trees: Records, alive: Array) -> float:
+    """Roots reach twice as far as the crown does. `trees` are their measures."""
+    if not alive.any():
         return 1.0  # any share would do, since both buckets are then alike
     cell_m = max(_CELL_M, math.sqrt(plot.area_m2 / _MOST_CELLS))
     sides_m = plot.depth_m, plot.width_m
     reached = np.zeros([math.ceil(side_m / cell_m) for side_m in sides_m], np.bool_)
     cell_sides_m = sides_m[0] / reached.shape[0], sides_m[1] / reached.shape[1]
-    reach_m = np.fmax(trees["crown_width_m"], max(_LEAST_REACH_M, cell_m))
-    _mark(reached, *cell_sides_m, trees["x_m"].copy(), trees["y_m"].copy(), reach_m)
+    reach_m = np.fmax(trees["crown_width_m"][alive], max(_LEAST_REACH_M, cell_m))
+    _mark(reached, *cell_sides_m, trees["x_m"][alive], trees["y_m"][alive], reach_m)
     return float(np.count_nonzero(reached) / reached.size)
 
 
@@ -37,8 +37,10 @@ def _mark(
             half_m = math.sqrt(max(reach_m[tree] ** 2 - aside_m**2, 0.0))
             west, east = _cells_within(x_m[tree], half_m, width_m)
             start, count, line = west % columns, min(east - west, columns), row % rows
-            for column in range(start, start + count):
-                reached[line, column - columns * (column >= columns)] = True
+            for column in range(start, min(start + count, columns)):
+                reached[np.uint64(line), np.uint64(column)] = True
+            for column in range(start + count - columns):
+                reached[line, column] = True
 
 
 @kernel

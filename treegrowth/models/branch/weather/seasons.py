@@ -4,6 +4,7 @@ A species' numbers hold in its usual climate: that of its home or, with a site i
 site. A year acts by what it gives the trees, over what a usual year gives a closed stand.
 """
 
+import functools
 import math
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
@@ -29,6 +30,7 @@ from treegrowth.scene.climate.sections import Soil, Weather
 
 MONTH = np.dtype([(name, "i8" if name in ("year", "month") else "f8") for name in MONTH_COLUMNS])
 
+_BALANCED = list(soil.BALANCE.names or ())
 _FLOOR_LIGHT = 0.05  # under a closed stand
 
 
@@ -91,12 +93,12 @@ class Seasons:
     def annual_mj_m2(self, year: int) -> float:
         return float((self._years.climate.radiation_mj_m2_day[self._row(year)] * DAYS).sum())
 
-    def open_year(self, year: int, trees: Records, living: Records, leaves: Array) -> None:
-        """`living` are the trees' measures, and `leaves` is as `sum_leaves` gives it."""
+    def open_year(self, year: int, trees: Records, rows: Records, leaves: Array) -> None:
+        """`rows` are the trees' measures, and `leaves` is as `sum_leaves` gives it."""
         kinds, canopy, row = trees["species"], self._canopy, self._row(year)
         for name, sums in zip(("lit_m2_m2", "cover"), leaves.T, strict=True):
             canopy[name] = np.bincount(kinds, sums, len(canopy)) / self._plot.area_m2
-        ground = self._store, self._water_mm, rooted_share(self._plot, living)
+        ground = self._store, self._water_mm, rooted_share(self._plot, rows, trees["alive"])
         balance, response, openness = self._years.pass_one(row, *ground, canopy)
         uptake, pace, respiration = np.divide(worth := _worth(response, openness), self._usual)
         trees["weather_uptake"], trees["weather_respiration"] = uptake[kinds], respiration[kinds]
@@ -104,8 +106,7 @@ class Seasons:
         self._timing = response.uptake_mol_m2 * openness / worth.uptake_mol_m2.clip(1e-30)[:, None]
         moist = canopy["lit_m2_m2"][:, None] * response.uptake_mol_m2
         self.months = months = np.zeros(12, MONTH)
-        for name in soil.BALANCE.names or ():
-            months[name] = balance[name]
+        months[_BALANCED] = balance
         months["year"], months["month"] = year, np.arange(1, 13)
         months["air_c"] = (self._years.climate.tmin_c[row] + self._years.climate.tmax_c[row]) / 2
         months["precip_mm"] = self._years.climate.precip_mm[row]
@@ -121,10 +122,8 @@ class Seasons:
 
     def added_to(self, tables: dict[str, Records]) -> dict[str, Records]:
         """A year's tables, with its months, and with their sums in the row of the stand."""
-        stand = tables["stand"]
-        stand = adopt(stand, np.dtype([*stand.dtype.descr, *((n, "f8") for n in WATER_COLUMNS)]))
-        for name in WATER_COLUMNS:
-            stand[name] = self.months[name].sum()
+        sums = (math.fsum(self.months[name].tolist()) for name in WATER_COLUMNS)
+        stand = np.array([(*tables["stand"].item(), *sums)], _with_water(tables["stand"].dtype))
         return tables | {"stand": stand, "months": self.months.copy()}
 
     def state(self) -> dict[str, Records]:
@@ -149,6 +148,11 @@ def sum_leaves(tree: Record, species: Record, world: World, sums: Array) -> None
         absorbing_m2 += wide(bright_m2)
     sums[tree.number, 0] = tree.fitness * total(lit_m2)
     sums[tree.number, 1] = species.leaves.extinction * total(absorbing_m2)
+
+
+@functools.cache
+def _with_water(stand: np.dtype[Any]) -> np.dtype[Any]:
+    return np.dtype([*stand.descr, *((name, "f8") for name in WATER_COLUMNS)])
 
 
 def _worth(response: Response, openness: Array) -> Worth:
