@@ -27,6 +27,7 @@ bench: $(VENV)/.has-bench
 	$(BIN)/python -m benchmarks.studies
 	$(BIN)/python -m benchmarks.forestry
 	$(BIN)/python -m benchmarks.estate
+	$(BIN)/python -m benchmarks.weather
 	$(BIN)/python -m benchmarks.meshes
 	$(BIN)/python -m benchmarks.scans
 	$(BIN)/python -m benchmarks.explorer

@@ -11,7 +11,13 @@ import treegrowth as tg
 
 RULES = tuple(
     Path(tg.__file__).parent / folder
-    for folder in ("models/branch", "models/common", "environment", "scene/climate")
+    for folder in (
+        "models/branch",
+        "models/common",
+        "environment",
+        "scene/climate",
+        "core/meteorology.py",
+    )
 )
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from treegrowth.core.compiling import Array
 from treegrowth.results.stored import Stored
 
-DRY_YEAR_SHARE = 0.05  # of its photosynthesis, that a dry year loses beyond the run's median
+_DRY_BEYOND_SHARE = 0.1  # of a year's photosynthesis
 _OF_STAND = ("year", "precip_mm", "evapotranspiration_mm", "drainage_mm", "drought_share")
 
 
@@ -22,7 +22,9 @@ class WaterYears(NamedTuple):
 
     @property
     def is_dry(self) -> Array:
-        return np.asarray(self.drought_share > np.median(self.drought_share) + DRY_YEAR_SHARE)
+        """Those of the driest fifth of its years that are well beyond its median."""
+        median, driest = np.quantile(self.drought_share, [0.5, 0.8])
+        return np.asarray(self.drought_share > max(median + _DRY_BEYOND_SHARE, driest))
 
 
 def water_years(stored: Stored) -> WaterYears | None:

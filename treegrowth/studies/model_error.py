@@ -51,7 +51,8 @@ def model_error_words(species: Mapping[str, bool]) -> str:
 
 def beyond_chance_words(scene: Any) -> str:
     """For an answer that has limits."""
-    return f"The limits cover chance alone. {model_error_words(planted_species(scene))}"
+    words = f"The limits cover chance alone. {model_error_words(planted_species(scene))}"
+    return words + " Its response to weather is less certain than that." * bool(scene.weather)
 
 
 def _of_one(name: str) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from treegrowth.results.water import DRY_YEAR_SHARE, WaterYears
+from treegrowth.results.water import WaterYears
 from treegrowth.viewer.reports.content import Chart, Panel, Series
 
 FLOWS = {
@@ -33,10 +33,5 @@ def water_chart(runs: Mapping[str, WaterYears]) -> Chart:
             balance_panel(water.year, water._asdict(), f", at {name}"),
             Panel(f"year, at {name}", "mean ring at 1.3 m (mm)", rings, from_zero=True),
         ]
-    caption = (
-        "The water balance and the rings of the runs that are pictured. In a dry year, drought"
-    )
-    caption += (
-        f" took at least {DRY_YEAR_SHARE:.0%} more of the photosynthesis than in a usual one."
-    )
-    return Chart(caption, panels)
+    caption = "The water balance and the rings of the runs that are pictured."
+    return Chart(f"{caption} Dry years are those in which drought cost most by far.", panels)

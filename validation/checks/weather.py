@@ -132,13 +132,14 @@ def _ends(run: tg.Run) -> tuple[float, float]:
 
 def stands(species: str, folder: Path) -> Iterator[Check]:
     errors = stand_errors(folder)
+    plots = ", ".join(dict.fromkeys(errors["plot"]))
     ours, alone = (errors[errors["has_weather"] == each] for each in (True, False))
     for name, words, most in (
         ("dbh-growth", "growth of mean dbh", 0.15),
         ("basal-area", "last basal area", 0.12),
     ):
         mean, without = ours[name].abs().mean(), alone[name].abs().mean()
-        title = f"Error in the {words}, of {len(ours)} plots"
+        title = f"Error in the {words}, at {plots}"
         result = f"{mean:.0%} ({listed(ours[name], '+.0%')})"
         yield Check(name, title, f"{most:.0%} or less", result, "tested", bool(mean <= most))
         result = f"{without:.0%} ({listed(alone[name], '+.0%')})"
@@ -148,18 +149,19 @@ def stands(species: str, folder: Path) -> Iterator[Check]:
 
 def tower_months(folder: Path, site: Any, parts: tuple[Part, ...] = PARTS) -> pd.DataFrame:
     """Each month that a tower measured, beside that of a closed stand on an ordinary soil."""
-    fluxes = _table(folder, "fluxes", *parts).query("site == @site.site")
-    place = _place(folder, site, fluxes["year"].min(), fluxes["year"].max())
+    measured = _table(folder, "fluxes", *parts).query("site == @site.site")
+    place = _place(folder, site, measured["year"].min(), measured["year"].max())
     record, species = place["weather"]["months"], _species(site)
     count = len(record["precip_mm"]) // 12
     before = count * round(_GROWN_YR.get(species, 40) / count)
     months = _plantation(species, before + count, **place).months.query("year > @before")
     months = months.assign(year=months["year"] - before - 1 + record["first_year"])
-    return fluxes.merge(months, on=["year", "month"])
+    return measured.merge(months, on=["year", "month"])
 
 
-def towers(species: str, folder: Path) -> Iterator[Check]:
-    months = [tower_months(folder, site) for site in _sites(folder, "fluxes", PARTS)]
+def fluxes(species: str, folder: Path) -> Iterator[Check]:
+    sites = list(_sites(folder, "fluxes", PARTS))
+    months, towers = [tower_months(folder, s) for s in sites], ", ".join(s.site for s in sites)
     for name, words, ours, theirs, most in (
         ("production", "gross production", "gpp_g_m2", "gpp_g_c_m2", 0.2),
         ("evapotranspiration", "evapotranspiration", "evapotranspiration_mm", "et_mm", 0.25),
@@ -167,7 +169,7 @@ def towers(species: str, folder: Path) -> Iterator[Check]:
         # Months are missing, so each is first averaged over the years that have it.
         courses = [m.dropna(subset=theirs).groupby("month")[[ours, theirs]].mean() for m in months]
         errors = np.array([each[ours].sum() / each[theirs].sum() - 1 for each in courses])
-        title, mean = f"Error in yearly {words}, at {len(months)} towers", np.abs(errors).mean()
+        title, mean = f"Error in yearly {words}, at {towers}", np.abs(errors).mean()
         result = f"{mean:.0%} ({listed(errors, '+.0%')})"
         yield Check(name, title, f"{most:.0%} or less", result, "tested", bool(mean <= most))
         fits = [each[ours].corr(each[theirs]) for each in courses]
@@ -182,15 +184,20 @@ def ring_indices(folder: Path, site: Any, parts: tuple[Part, ...] = PARTS) -> pd
     record = place["weather"]["months"]
     first, count = record["first_year"], len(record["precip_mm"]) // 12
     place["weather"]["start_year"] = first + count - _RING_AGE_YR
-    trees = _plantation(_species(site), _RING_AGE_YR + count, **place).trees
-    dbh_m = trees.pivot_table("dbh_m", "year", "tree").dropna(axis=1, subset=trees["year"].max())
-    cored = dbh_m.loc[:, dbh_m.iloc[-1] >= dbh_m.iloc[-1].median()].diff().loc[_RING_AGE_YR + 1 :]
+    runs = (_plantation(_species(site), _RING_AGE_YR + count, seed, **place) for seed in SEEDS)
+    cored = pd.concat(map(_cored, runs), axis=1, ignore_index=True).loc[_RING_AGE_YR + 1 :]
     rings = _table(folder, "rings", *parts).query("site == @site.site")
     widths = {
         "measured": rings.pivot_table("ring_width_mm", "year", "series"),
         "ours": cored.set_axis(range(first, first + count)),
     }
     return pd.DataFrame({whose: _over_trend(each) for whose, each in widths.items()}).dropna()
+
+
+def _cored(run: tg.Run) -> pd.DataFrame:
+    """The yearly growth in dbh of the thicker half of the trees that lived to the end."""
+    dbh_m = run.trees.pivot_table("dbh_m", "year", "tree")
+    return dbh_m.loc[:, dbh_m.iloc[-1] >= dbh_m.iloc[-1].median()].diff()
 
 
 def _over_trend(widths: pd.DataFrame) -> "pd.Series[float]":
@@ -232,7 +239,7 @@ def raised_co2(species: str, folder: Path) -> Iterator[Check]:
 
 EXPERIMENTS = (
     Experiment("weather-stands", "oak", stands, reads_data=True),
-    Experiment("towers", "spruce", towers, reads_data=True),
+    Experiment("towers", "spruce", fluxes, reads_data=True),
     Experiment("dry-rings", "spruce", rings, reads_data=True),
     *(
         Experiment("co2", s, raised_co2, reads_data=True)

@@ -24,4 +24,4 @@ def draw_water(results: Results, water: WaterYears, size_px: tuple[int, int]) ->
     }
     key = [("rain and snow", _RAIN), ("evapotranspiration", _VAPOUR), ("drainage", _DRAINED)]
     title = "Water: dry years are shaded" if water.is_dry.any() else "Water"
-    return draw_panels(results, title, panels, size_px, key, year[water.is_dry].tolist(), 1.55)
+    return draw_panels(results, title, panels, size_px, key, year[water.is_dry].tolist(), 1.8)

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from treegrowth.core.compiling import Array
-from treegrowth.core.meteorology import DAYS, PRESSURE_KPA, day_length_h
+from treegrowth.core.meteorology import DAYS, PRESSURE_KPA, day_length_h, extraterrestrial_mj_m2_day
 from treegrowth.models.branch.rules.income import sun_and_shade
 from treegrowth.scene.climate.sections import USUAL_CO2_PPM
 from treegrowth.scene.climate.years import Climate
@@ -32,7 +32,7 @@ class Response(NamedTuple):
     uptake_mol_m2: Array  # of CO2
     transpiration_mm: Array  # by a square metre of them, over one of ground
     dry_soil_share: Array  # of the soil's water, below which they close their stomata
-    growing_days: Array
+    growing_days: Array  # of shoots, for which a day counts by the strength of its sun
     respiring_days: Array  # each counts as 1 at 0 C
 
 
@@ -41,7 +41,7 @@ def response_of(species: Any, climate: Climate) -> Response:
     day_h, vpd_kpa = day_length_h(climate.latitude_deg), climate.daytime_vpd_kpa
     vpd_kpa = vpd_kpa.clip(_LEAST_VPD_KPA)
     out = leafiness(felt_c, day_h) if species.leaves.lifespan_yr <= 1 else np.ones_like(felt_c)
-    growing_days = DAYS * out * activity(felt_c, rule.home_c)
+    active_days = DAYS * out * activity(felt_c, rule.home_c)
     inside_ppm = climate.co2_ppm * inside_share(vpd_kpa, rule.stomatal_slope)
     by_light = light_limit(inside_ppm, climate.daytime_c) / light_limit(_USUAL_INSIDE_PPM, _USUAL_C)
     by_rubisco = rubisco_limit(inside_ppm, climate.daytime_c)
@@ -49,9 +49,10 @@ def response_of(species: Any, climate: Climate) -> Response:
     photons = sun_and_shade.photons_umol_m2_s(climate.radiation_mj_m2_day, day_h.clip(1))
     rates = rule.uptake_umol_m2_s(species.leaves, _CANOPY_LIGHT, photons * by_light, by_rubisco)
     lit_share = _CANOPY_LIGHT / (_CANOPY_LIGHT + rule.half_light(species.leaves))
-    uptake_mol_m2 = rates.sum(axis=-1) / lit_share.sum() * 3600e-6 * day_h * growing_days
+    uptake_mol_m2 = rates.sum(axis=-1) / lit_share.sum() * 3600e-6 * day_h * active_days
     lost_mol = uptake_mol_m2 * water_per_carbon(vpd_kpa, climate.co2_ppm - inside_ppm)
     respiring_days = DAYS * out * _Q10 ** (climate.mean_c / 10)
+    growing_days = active_days * extraterrestrial_mj_m2_day(climate.latitude_deg)
     closing = closing_share(vpd_kpa, rule.dry_soil_share)
     parts = out, uptake_mol_m2, _WATER_KG_MOL * lost_mol, closing, growing_days, respiring_days
     return Response(*map(rounded, parts))

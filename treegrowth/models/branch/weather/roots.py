@@ -8,19 +8,19 @@ from treegrowth.core.compiling import Array, Records, kernel
 from treegrowth.scene.parts.plot import Plot
 
 _LEAST_REACH_M = 1.0
-_CELL_M, _MOST_CELLS = 0.5, 4e6
+_CELLS_IN_REACH, _MOST_CELLS = 3, 4e6
 
 
 def rooted_share(plot: Plot, trees: Records, alive: Array) -> float:
     """Roots reach twice as far as the crown does. `trees` are their measures."""
     if not alive.any():
         return 1.0  # any share would do, since both buckets are then alike
-    cell_m = max(_CELL_M, math.sqrt(plot.area_m2 / _MOST_CELLS))
+    reach_m = np.fmax(trees["crown_width_m"][alive], _LEAST_REACH_M)
+    cell_m = max(reach_m.mean() / _CELLS_IN_REACH, math.sqrt(plot.area_m2 / _MOST_CELLS))
     sides_m = plot.depth_m, plot.width_m
     reached = np.zeros([math.ceil(side_m / cell_m) for side_m in sides_m], np.bool_)
     cell_sides_m = sides_m[0] / reached.shape[0], sides_m[1] / reached.shape[1]
-    reach_m = np.fmax(trees["crown_width_m"][alive], max(_LEAST_REACH_M, cell_m))
-    _mark(reached, *cell_sides_m, trees["x_m"][alive], trees["y_m"][alive], reach_m)
+    _mark(reached, *cell_sides_m, trees["x_m"][alive], trees["y_m"][alive], reach_m.clip(cell_m))
     return float(np.count_nonzero(reached) / reached.size)
 
 

@@ -158,7 +158,8 @@ def _with_water(stand: np.dtype[Any]) -> np.dtype[Any]:
 def _worth(response: Response, openness: Array) -> Worth:
     return Worth(
         (response.uptake_mol_m2 * openness).sum(axis=1),
-        (response.growing_days * openness).sum(axis=1),
+        # Shoots need turgor, and so slow sooner than photosynthesis does (Muller et al. 2011).
+        (response.growing_days * openness**2).sum(axis=1),
         # Drought slows respiration too, but by less (Atkin and Macherel 2009).
         (response.respiring_days * (1 + openness) / 2).sum(axis=1),
     )
