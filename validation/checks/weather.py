@@ -185,7 +185,7 @@ def ring_indices(folder: Path, site: Any, parts: tuple[Part, ...] = PARTS) -> pd
     first, count = record["first_year"], len(record["precip_mm"]) // 12
     place["weather"]["start_year"] = first + count - _RING_AGE_YR
     runs = (_plantation(_species(site), _RING_AGE_YR + count, seed, **place) for seed in SEEDS)
-    cored = pd.concat(map(_cored, runs), axis=1, ignore_index=True).loc[_RING_AGE_YR + 1 :]
+    cored = pd.concat(map(_cored, runs), axis=1, ignore_index=True).sort_index().iloc[-count:]
     rings = _table(folder, "rings", *parts).query("site == @site.site")
     widths = {
         "measured": rings.pivot_table("ring_width_mm", "year", "series"),
