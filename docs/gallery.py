@@ -34,15 +34,27 @@ def draw_in_blender() -> None:
         subprocess.run([*script, *files, "--distance-m", "3", "--size", "520", "640"], check=True)
 
 
+def scene_of(tutorial: str) -> dict[str, object]:
+    text = (IMAGES.parent / f"tutorials/{tutorial}.md").read_text(encoding="utf-8")
+    return dict(yaml.safe_load(text.split("```yaml")[1].split("```")[0]))
+
+
+def draw_drought() -> None:
+    harsh = {"weather.warming_c": 2, "weather.rain_factor": 0.5}
+    with tempfile.TemporaryDirectory() as folder:
+        tg.grow(scene_of("drought"), overrides=harsh, out=folder)
+        with Image.open(Path(folder, "picture.png")) as picture:
+            picture.convert("RGB").save(IMAGES / "tutorial-drought.jpg", quality=85)
+
+
 def draw_for_tutorials() -> None:
     oak = tg.grow("open-grown", years=40, overrides={"planting.0.species": "oak"})
     draw(oak, "tutorial-oak", (520, 520))
-    tutorial = (IMAGES.parent / "tutorials/spacing.md").read_text(encoding="utf-8")
-    wood = yaml.safe_load(tutorial.split("```yaml")[1].split("```")[0])
+    draw_drought()
     spacings = {"spacings_m": [1.5, 2.5, 4, 6], "patterns": ["square"], "replicates": 3}
     studies = {
         "phototropism": tg.study("phototropism", light_from="south"),
-        "spacing": tg.study("spacing", wood, **spacings),
+        "spacing": tg.study("spacing", scene_of("spacing"), **spacings),
     }
     for name, study in studies.items():
         with tempfile.TemporaryDirectory() as folder:

@@ -74,6 +74,18 @@ def test_months_may_be_dates(tmp_path, form):
     assert_reads_as(written(tmp_path, dated.iloc[:, 2:], date_format=form), table)
 
 
+def test_the_daily_files_of_the_dwd_and_of_nasa_power(tmp_path):
+    table, expected = days(), months(2003, 2)
+    dates = table.pop("date").dt
+    dwd = table.set_axis([" TNK", " TXK", " RSK", "FM"], axis=1)
+    dwd = dwd.assign(MESS_DATUM=dates.strftime("%Y%m%d"), SDK=4.5, VPM=2.5, eor="eor")
+    full_kpa = (saturation_kpa(expected["tmin_c"]) + saturation_kpa(expected["tmax_c"])) / 2
+    own = expected.iloc[:, :5].assign(sunshine_h_day=4.5, vpd_kpa=full_kpa - 0.25)
+    assert_reads_as(written(tmp_path, dwd, "produkt_klima_tag.txt", sep=";"), own, atol=2e-3)
+    power = table.set_axis(["T2M_MIN", "T2M_MAX", "PRECTOTCORR", "ALLSKY_SFC_SW_DWN"], axis=1)
+    assert_reads_as(written(tmp_path, power.assign(YEAR=dates.year, DOY=dates.dayofyear)), expected)
+
+
 def test_a_missing_day_leaves_a_mean_and_makes_a_gap_in_the_rain(tmp_path):
     with pytest.warns(UserWarning, match="1 month, from February 2003, had a few days missing"):
         found = read(written(tmp_path, days().drop(index=40)))

@@ -182,6 +182,9 @@ def test_a_key_that_does_nothing_is_warned_of(tmp_path):
     }.items():
         with pytest.warns(UserWarning, match=f"{said}: was not used"):
             stand(**keys)
+    future = weather(written(tmp_path, months(2070, 20)))
+    with pytest.warns(UserWarning, match="has no past years, so the site index"):
+        stand(weather=future, site={"index": {"top_height_m": 12, "age_yr": 30}})
 
 
 def test_a_sweep_varies_the_rain_and_reports_the_water(tmp_path):

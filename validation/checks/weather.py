@@ -222,19 +222,18 @@ def rings(species: str, folder: Path) -> Iterator[Check]:
 
 
 def raised_co2(species: str, folder: Path) -> Iterator[Check]:
-    """From the year in which the stand has closed, as in the trials."""
+    """Over ten years of a closed stand."""
     trials = _table(folder, "co2_experiments", "look").query("method == 'FACE'")["ratio"] - 1
     climate, years = ("subtropical", 20) if species == "loblolly-pine" else ("temperate", 40)
-    made_t_ha = [
-        _plantation(species, years, weather={"file": climate, "co2_ppm": co2_ppm})
-        .stand["npp_t_ha"][-10:]
-        .sum()
-        for co2_ppm in (380, 580)
-    ]
-    gain = made_t_ha[1] / made_t_ha[0] - 1
-    required = f"10 to 35%; the trials had {trials.min():.0%} to {trials.max():.0%}"
-    title = "Net production gained from 200 ppm more CO2"
-    yield Check("gain", title, required, f"{gain:+.0%}", "tested", bool(0.1 <= gain <= 0.35))
+    usual, raised = (
+        _plantation(species, years, weather={"file": climate, "co2_ppm": ppm}).stand[-10:].sum()
+        for ppm in (380, 580)
+    )
+    required = f"10 to 35%; the trials had {trials.min():.0%} to {trials.max():.0%} above ground"
+    for name, column in (("gross", "gpp_t_ha"), ("net", "npp_t_ha")):
+        gain = raised[column] / usual[column] - 1
+        title = f"{name.title()} production gained from 200 ppm more CO2"
+        yield Check(name, title, required, f"{gain:+.0%}", "tested", bool(0.1 <= gain <= 0.35))
 
 
 EXPERIMENTS = (

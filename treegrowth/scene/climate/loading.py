@@ -118,6 +118,9 @@ def _doubts(scene: Any) -> Iterator[tuple[KeyPath, str]]:
     given = {name: np.isfinite(values[rows]) for name, values in months.columns().items()}
     if (methods := estimates(months, rows)) and not months.source.startswith(MADE_UP):
         yield ("weather", "file"), f"these were estimated: {'; '.join(methods)}"
+    if scene.site and scene.site.index and (months.first_year or 0) > years.LAST_PAST_YEAR:
+        problem = "has no past years, so the site index was taken to hold in its first thirty"
+        yield ("weather", "file"), f"{problem}; begin it earlier, for their change to count"
     if weather.precip_mm and given["precip_mm"].all():
         yield ("weather", "precip_mm"), "was not used, since the file has its own rain"
     if weather.co2_ppm != USUAL_CO2_PPM and given["co2_ppm"].all():

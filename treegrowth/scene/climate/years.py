@@ -17,7 +17,7 @@ Rows = npt.NDArray[np.intp]
 
 _USUAL_RANGE_C = 8.0  # between day and night
 _NORMAL_YEARS = 30
-_LAST_PAST_YEAR = 2025  # later ones are taken for a scenario, which no site index has known
+LAST_PAST_YEAR = 2025  # later ones are taken for a scenario, which no site index has known
 _HARGREAVES, _CLEAREST = 0.16, 0.75
 
 
@@ -56,7 +56,7 @@ def run_climate(weather: Weather) -> Climate:
 def normal_climate(weather: Weather) -> Climate:
     """Its whole years of the past, or else the first thirty, with none of its changes."""
     whole = _whole_rows(weather)
-    past = np.count_nonzero((weather.months.first_year or 0) + whole <= _LAST_PAST_YEAR)
+    past = np.count_nonzero((weather.months.first_year or 0) + whole <= LAST_PAST_YEAR)
     plain = {"warming_c": 0, "rain_factor": 1, "co2_ppm": USUAL_CO2_PPM}
     return _climate(weather.model_copy(update=plain), whole[: max(past, _NORMAL_YEARS)])
 
