@@ -8,8 +8,10 @@ import pandas as pd
 
 from treegrowth.api.grow import grow
 from treegrowth.forestry.money import discounts, grade_column
+from treegrowth.results.water import water_years
 from treegrowth.studies.regime.judging import Judge, Yearly
 from treegrowth.studies.regime.plans import Plan
+from treegrowth.studies.water_charts import water_chart
 from treegrowth.viewer.reports.content import Chart, Grid, Panel, Picture, Series
 
 # The yield table: each column's heading in the report, its factor there, and its decimals.
@@ -126,6 +128,12 @@ def stand_chart(best: Plan, end: int, runs: Mapping[Plan, list[Yearly]], judge: 
         Panel("year", "critical gust (m/s)", winds),
     ]
     return Chart("The density diagram, the choice of the rotation, and the risk of wind.", panels)
+
+
+def water_charts(scene: Any) -> list[Chart]:
+    """Of the run that is pictured, if it has weather."""
+    water = scene.weather and water_years(grow(scene, threads=1)._stored)
+    return [water_chart({"the best regime": water})] if water else []
 
 
 def pictures(scene: Any, plan: Plan) -> list[Picture]:

@@ -76,6 +76,7 @@ def findings_of(
         exhibits.yield_grid(table),
         *exhibits.money_grids(mean, best.rotation_yr, judge),
         exhibits.stand_chart(best.plan, best.rotation_yr, runs, judge),
+        *exhibits.water_charts(scene),
         _finalists_grid(verdicts, tied, runs, judge),
         *([_markets_grid(best, moved, runs, judge)] if moved else []),
     ]
