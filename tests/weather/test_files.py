@@ -83,7 +83,9 @@ def test_the_daily_files_of_the_dwd_and_of_nasa_power(tmp_path):
     own = expected.iloc[:, :5].assign(sunshine_h_day=4.5, vpd_kpa=full_kpa - 0.25)
     assert_reads_as(written(tmp_path, dwd, "produkt_klima_tag.txt", sep=";"), own, atol=2e-3)
     power = table.set_axis(["T2M_MIN", "T2M_MAX", "PRECTOTCORR", "ALLSKY_SFC_SW_DWN"], axis=1)
-    assert_reads_as(written(tmp_path, power.assign(YEAR=dates.year, DOY=dates.dayofyear)), expected)
+    assert_reads_as(
+        written(tmp_path, power.assign(YEAR=dates.year, DOY=dates.day_of_year)), expected
+    )
 
 
 def test_a_missing_day_leaves_a_mean_and_makes_a_gap_in_the_rain(tmp_path):
