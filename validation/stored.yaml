@@ -1,21 +1,27 @@
 # Written by `python -m validation --stored --data FOLDER`.
 co2/beech:
-  hash: 2c7ca766f4788a81
+  hash: 6be2cc27d340ef28
   checks:
-  - {name: gain, title: Net production gained from 200 ppm more CO2, required: 10 to 35%; the trials had
-      9% to 29%, result: +8%, data: tested, holds: false}
+  - {name: gross, title: Gross production gained from 200 ppm more CO2, required: 10 to 35%; the trials
+      had 9% to 29% above ground, result: +22%, data: tested, holds: true}
+  - {name: net, title: Net production gained from 200 ppm more CO2, required: 10 to 35%; the trials had
+      9% to 29% above ground, result: +8%, data: tested, holds: false}
 co2/loblolly-pine:
-  hash: 87dea6758c11e874
+  hash: 99fdded3130a453b
   checks:
-  - {name: gain, title: Net production gained from 200 ppm more CO2, required: 10 to 35%; the trials had
-      9% to 29%, result: +33%, data: tested, holds: true}
+  - {name: gross, title: Gross production gained from 200 ppm more CO2, required: 10 to 35%; the trials
+      had 9% to 29% above ground, result: +33%, data: tested, holds: true}
+  - {name: net, title: Net production gained from 200 ppm more CO2, required: 10 to 35%; the trials had
+      9% to 29% above ground, result: +33%, data: tested, holds: true}
 co2/poplar:
-  hash: 9ae6f30e834ca8e9
+  hash: 94057a04440015d3
   checks:
-  - {name: gain, title: Net production gained from 200 ppm more CO2, required: 10 to 35%; the trials had
-      9% to 29%, result: +34%, data: tested, holds: true}
+  - {name: gross, title: Gross production gained from 200 ppm more CO2, required: 10 to 35%; the trials
+      had 9% to 29% above ground, result: +29%, data: tested, holds: true}
+  - {name: net, title: Net production gained from 200 ppm more CO2, required: 10 to 35%; the trials had
+      9% to 29% above ground, result: +34%, data: tested, holds: true}
 dry-rings/spruce:
-  hash: 13d78e25423e9c9a
+  hash: 5ff4ea7846231da8
   checks:
   - name: cz_krk_316
     title: Correlation of 60 years' rings, at cz_krk_316
@@ -66,7 +72,7 @@ projections/pine:
   - {name: correlation-in-survey, title: 'Correlation within a survey, of 2,735 increments', required: above
       the baseline's, result: 0.15; the baseline's -0.17, data: tested, holds: true}
 towers/spruce:
-  hash: 13d78e25423e9c9a
+  hash: 5ff4ea7846231da8
   checks:
   - {name: production, title: 'Error in yearly gross production, at duke, fyodorovskoye, hainich, roccarespampani,
       tumbarumba', required: 20% or less, result: '22% (+16%, -19%, +7%, +21%, -48%)', data: tested, holds: false}
@@ -78,7 +84,7 @@ towers/spruce:
   - {name: evapotranspiration-course, title: Its correlation with their course through the year, required: 0.8
       or more, result: '0.99, 0.98, 0.99, 0.95, 0.98', data: tested, holds: true}
 weather-stands/oak:
-  hash: 2a002664293c3470
+  hash: 3807044ff4bb4c64
   checks:
   - {name: dbh-growth, title: 'Error in the growth of mean dbh, at solling_spruce main, alto_tevere thinned,
       alto_tevere unthinned', required: 15% or less, result: '32% (+53%, +17%, -26%)', data: tested, holds: false}
