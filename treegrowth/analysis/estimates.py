@@ -46,7 +46,7 @@ def difference(one: Estimate, other: Estimate) -> Estimate:
 def trend(x: Sequence[float], means: Sequence[Estimate]) -> Estimate:
     """The least-squares slope of independent means on x. Their spreads need not be equal."""
     centred = np.asarray(x) - np.mean(x)
-    return _contrast(means, (centred / (centred @ centred)).tolist())
+    return _contrast(means, (centred / (centred @ centred or math.nan)).tolist())
 
 
 def _contrast(means: Sequence[Estimate], weights: Sequence[float]) -> Estimate:
