@@ -1,7 +1,8 @@
-"""Redraws the pictures of the gallery, the tutorials and the README: `python docs/gallery.py`."""
+"""Redraws the pictures of the gallery, the tutorials and the README: `python docs/gallery.py`.
 
-import base64
-import re
+`redo_studies.py` redraws those of the tutorials on tropisms and allometry.
+"""
+
 import shutil
 import subprocess
 import tempfile
@@ -52,16 +53,9 @@ def draw_for_tutorials() -> None:
     draw(oak, "tutorial-oak", (520, 520))
     draw_drought()
     spacings = {"spacings_m": [1.5, 2.5, 4, 6], "patterns": ["square"], "replicates": 3}
-    studies = {
-        "phototropism": tg.study("phototropism", light_from="south"),
-        "spacing": tg.study("spacing", scene_of("spacing"), **spacings),
-    }
-    for name, study in studies.items():
-        with tempfile.TemporaryDirectory() as folder:
-            study.save(folder)
-            report = Path(folder, "report.html").read_text(encoding="utf-8")
-        first_plot = re.findall(r"data:image/svg\+xml;base64,([^\"]+)", report)[0]
-        (IMAGES / f"tutorial-{name}.svg").write_bytes(base64.b64decode(first_plot))
+    with tempfile.TemporaryDirectory() as folder:
+        tg.study("spacing", scene_of("spacing"), out=folder, **spacings)
+        shutil.copyfile(Path(folder, "figure-1.svg"), IMAGES / "tutorial-spacing.svg")
 
 
 def main() -> None:

@@ -76,7 +76,7 @@ class Spacing(Experiment):
     trees: Count | None = Field(None, ge=1, le=limits.TREES)
 
     def treatments(self, scene: Any) -> list[Treatment]:
-        if getattr(scene, "obstacles", ()):
+        if any(getattr(each, "obstacles", ()) for each in (scene, scene.in_year(scene.years))):
             problem = "cannot stand in a spacing study, whose stands are endless; remove them"
             raise InputError(problem, key=("obstacles",))
         if self._is_papers(scene):

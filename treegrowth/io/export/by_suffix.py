@@ -112,7 +112,9 @@ def _export_glb(
     with ExitStack() as together:
         for file, levels in files.items():
             partial = together.enter_context(replacing(file))
-            write_glb(years, tree_years, results.scene, options, levels, partial)
+            write_glb(
+                years, tree_years, results.scene.in_year(geometry.year), options, levels, partial
+            )
 
 
 def glb_files(path: Path, options: MeshOptions) -> dict[Path, list[int]]:

@@ -111,7 +111,7 @@ class Regime(Search):
             raise InputError("must be above 0 for land value", key=("market", "discount_rate"))
         if judge.stands_already and self.spacings_m:
             raise InputError("cannot change in a stand that is there", key=("spacings_m",))
-        if scene.obstacles and not judge.stands_already:
+        if (scene.obstacles or scene.in_year(scene.years).obstacles) and not judge.stands_already:
             problem = "cannot stand in a study of planting, whose stands are endless; remove them"
             raise InputError(problem, key=("obstacles",))
         for index, event in enumerate(scene.events):
