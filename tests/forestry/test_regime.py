@@ -81,6 +81,7 @@ def test_a_run_that_branches_from_a_shared_past_equals_one_grown_whole():
     )
     for share in (0.2, 0.5):
         events = [
+            {"year": 5, "set": {"wind.speed_m_s": 30}},
             {"year": 12, "thin": {"fraction": 0.3}},
             {"year": 20, "thin": {"fraction": share}},
         ]

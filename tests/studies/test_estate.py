@@ -293,3 +293,21 @@ def test_the_stated_error_is_that_of_the_species(monkeypatch):
         "alone. The model's error was not measured for loblolly-pine."
     )
     assert "not measured for oak" in words("oak", **{"species.oak.wood.density_kg_m3": 300})
+
+
+def test_the_report_puts_each_event_into_words(tmp_path):
+    cruise = pd.DataFrame(
+        {"Species": "spruce", "N/ha": [625], "dbh_cm": 6, "Age": 15, "Stand": "a"}
+    )
+    events = [
+        {"year": 1, "set": {"wind.from_deg": 90}},
+        {"year": 1, "tilt": {"deg": 10, "to_deg": 45, "trees": [0, 1]}},
+        {"year": 1, "guy": {"height_m": 2}},
+    ]
+    scene = {"plot": {"width_m": 8, "depth_m": 8}, "events": events}
+    tg.project(cruise, scene, years=2, workers=1, out=tmp_path)
+    page = (tmp_path / "report.html").read_text("utf-8")
+    assert "After year 1, wind.from_deg becomes 90." in page
+    assert "the stems numbered 0 and 1 are tilted by 10 degrees" in page
+    assert "the stems are guyed at 2" in page
+    assert len(pd.read_csv(tmp_path / "figure-1.csv"))
