@@ -78,9 +78,10 @@ def _stands(folder: Path, species: str) -> tuple[pd.DataFrame, str]:
     """A stand's measures by age, and their source."""
     if species == "loblolly-pine":
         heights = rows_of(folder, "growth/height_loblolly.csv", "fit").groupby("age_yr")["height_m"]
+        # Its trees of three years are only three segments tall, which is too coarse to fit.
         duke = rows_of(folder, "growth/sites_duke_loblolly_stands.csv", "fit").groupby("age_yr")
         wood_t_ha = duke["pine_wood_t_ha"].mean().loc[[15, 18, 21]]
-        table = pd.DataFrame({"top_height_m": heights.mean(), "wood_t_ha": wood_t_ha})
+        table = pd.DataFrame({"top_height_m": heights.mean().loc[5:], "wood_t_ha": wood_t_ha})
         return table, "heights (Kung 1986) and stands (McCarthy et al. 2010)"
     if species == "eucalyptus":  # Schumacher's curves: a logarithm against 1 / age
         plots, ages_yr = (

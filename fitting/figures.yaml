@@ -131,8 +131,6 @@ loblolly-pine:
   - name: stand
     spacing_m: 2.0
     surveys:
-    - age_yr: 3
-      measures: {top_height_m: 1.29}
     - age_yr: 5
       measures: {top_height_m: 3.11}
     - age_yr: 10

@@ -43,7 +43,10 @@ def targets_of(name: str) -> Targets:
 def traits_of(name: str) -> dict[str, tuple[float, str]]:
     """Each dotted key's value and source."""
     own = dict(TRAITS["species"][name])
-    habit = {f"branching.{key}": (value, "habit") for key, value in own.pop("habit").items()}
+    habit = {
+        key if "." in key else f"branching.{key}": (value, "habit")
+        for key, value in own.pop("habit").items()
+    }
     if name not in KIN:
         return {key: (value, source) for key, (value, source) in own.items()} | habit
     kin, source = [traits_of(one) for one in KIN[name]], f"the mean of {' and '.join(KIN[name])}"
@@ -68,7 +71,7 @@ def fit(name: str) -> tuple[Parameters, Figures]:
         trials = (Trial(species_of(name, each), targets, (), next(seeds)) for each in candidates)
         return [run_trial(trial)[0] for trial in trials]
 
-    start = _start(name, targets)
+    start = {key: value for key, (value, _) in traits_of(name).items()} | _start(name, targets)
     free = tg.load_species(species_of(name, start)).fitted_keys()
     fitted = search(
         {key: start[key] for key in free}, free, aims_of(targets, {}), try_out, ROUNDS, 0

@@ -1,4 +1,5 @@
-# Each species' own numbers, but for the five that are fitted. A value comes with its source.
+# Each species' own numbers, but for the six that are fitted. A value comes with its source.
+# The fit starts from the habit's `flow_power`.
 # `broadleaf` and `conifer` take the means of their kin, and their own habit.
 sources:
   IPCC 2003: Good Practice Guidance for LULUCF, table 3A.1.9-1. Basic density, or a mean of kin.
@@ -34,7 +35,7 @@ species:
     income.leaf_respiration: [0.07, GLOPNET]
     income.dry_soil_share: [0.25, typical]
     income.home_c: [8.5, typical]
-    habit: {flow_power: 0.25, young_control: 4, old_control: 0.4, control_m: 5, buds_per_node: 1, angle_deg: 58, resting_deg: 65, noise: 0.9}
+    habit: {flow_power: 0.25, young_control: 4, old_control: 0.4, control_m: 5, buds_per_node: 1, angle_deg: 58, resting_deg: 65, noise: 0.9, shedding.self_pruning_per_m: 0.01}
   beech:
     wood.density_kg_m3: [580, IPCC 2003]
     wood.water_share: [0.42, typical]
@@ -51,7 +52,7 @@ species:
     income.leaf_respiration: [0.07, typical]
     income.dry_soil_share: [0.3, typical]
     income.home_c: [8.5, typical]
-    habit: {flow_power: 0.22, young_control: 6, old_control: 0.4, control_m: 8, buds_per_node: 1, angle_deg: 40, resting_deg: 65, noise: 0.35}
+    habit: {flow_power: 0.22, young_control: 6, old_control: 0.4, control_m: 8, buds_per_node: 1, angle_deg: 40, resting_deg: 65, noise: 0.35, shedding.self_pruning_per_m: 0}
   birch:
     wood.density_kg_m3: [510, IPCC 2003]
     wood.water_share: [0.42, typical]
@@ -68,7 +69,7 @@ species:
     income.leaf_respiration: [0.12, GLOPNET]
     income.dry_soil_share: [0.4, typical]
     income.home_c: [8.5, typical]
-    habit: {flow_power: 0.3, young_control: 5, old_control: 0.7, control_m: 12, buds_per_node: 1, angle_deg: 40, resting_deg: 55, noise: 0.35}
+    habit: {flow_power: 0.3, young_control: 5, old_control: 0.7, control_m: 12, buds_per_node: 1, angle_deg: 40, resting_deg: 55, noise: 0.35, shedding.self_pruning_per_m: 0.01}
   poplar:
     wood.density_kg_m3: [355, 3-PG]
     wood.water_share: [0.55, typical]
@@ -85,7 +86,7 @@ species:
     income.leaf_respiration: [0.12, GLOPNET]
     income.dry_soil_share: [0.4, typical]
     income.home_c: [10.5, typical]
-    habit: {flow_power: 0.3, young_control: 6, old_control: 0.7, control_m: 12, buds_per_node: 1, angle_deg: 48, resting_deg: 52, noise: 0.4, flushes_per_yr: 3}
+    habit: {flow_power: 0.3, young_control: 6, old_control: 0.7, control_m: 12, buds_per_node: 1, angle_deg: 48, resting_deg: 52, noise: 0.4, flushes_per_yr: 3, shedding.self_pruning_per_m: 0.02}
   eucalyptus:
     wood.density_kg_m3: [480, Meier]
     wood.water_share: [0.5, typical]
@@ -102,7 +103,7 @@ species:
     income.leaf_respiration: [0.07, typical]
     income.dry_soil_share: [0.3, typical]
     income.home_c: [22, typical]
-    habit: {flow_power: 0.35, young_control: 8, old_control: 0.5, control_m: 18, buds_per_node: 1, angle_deg: 50, resting_deg: 60, noise: 0.3, flushes_per_yr: 8}
+    habit: {flow_power: 0.35, young_control: 8, old_control: 0.5, control_m: 18, buds_per_node: 1, angle_deg: 50, resting_deg: 60, noise: 0.3, flushes_per_yr: 8, shedding.self_pruning_per_m: 0.06}
   pine:
     wood.density_kg_m3: [420, IPCC 2003]
     wood.water_share: [0.5, typical]
@@ -119,7 +120,7 @@ species:
     income.leaf_respiration: [0.18, GLOPNET]
     income.dry_soil_share: [0.25, typical]
     income.home_c: [8.5, typical]
-    habit: {flow_power: 0.3, young_control: 10, old_control: 0.4, control_m: 11, buds_per_node: 3, angle_deg: 62, resting_deg: 80, noise: 0.4}
+    habit: {flow_power: 0.3, young_control: 10, old_control: 0.4, control_m: 11, buds_per_node: 3, angle_deg: 62, resting_deg: 80, noise: 0.4, shedding.self_pruning_per_m: 0.06}
   loblolly-pine:
     wood.density_kg_m3: [480, 3-PG]
     wood.water_share: [0.5, typical]
@@ -136,7 +137,7 @@ species:
     income.leaf_respiration: [0.18, GLOPNET]
     income.dry_soil_share: [0.25, typical]
     income.home_c: [16, typical]
-    habit: {flow_power: 0.33, young_control: 8, old_control: 0.6, control_m: 13, buds_per_node: 3, angle_deg: 62, resting_deg: 78, noise: 0.3, flushes_per_yr: 2}
+    habit: {flow_power: 0.33, young_control: 8, old_control: 0.6, control_m: 13, buds_per_node: 3, angle_deg: 62, resting_deg: 78, noise: 0.3, flushes_per_yr: 2, shedding.self_pruning_per_m: 0.06}
   spruce:
     wood.density_kg_m3: [400, IPCC 2003]
     wood.water_share: [0.5, typical]
@@ -153,7 +154,7 @@ species:
     income.leaf_respiration: [0.07, typical]
     income.dry_soil_share: [0.4, typical]
     income.home_c: [8.5, typical]
-    habit: {flow_power: 0.33, young_control: 8, old_control: 8, control_m: 30, buds_per_node: 3, angle_deg: 72, resting_deg: 92, noise: 0.2}
+    habit: {flow_power: 0.33, young_control: 8, old_control: 8, control_m: 30, buds_per_node: 3, angle_deg: 72, resting_deg: 92, noise: 0.2, shedding.self_pruning_per_m: 0}
   douglas-fir:
     wood.density_kg_m3: [440, 3-PG]
     wood.water_share: [0.5, typical]
@@ -170,8 +171,8 @@ species:
     income.leaf_respiration: [0.07, typical]
     income.dry_soil_share: [0.3, typical]
     income.home_c: [8.5, typical]
-    habit: {flow_power: 0.35, young_control: 8, old_control: 4, control_m: 35, buds_per_node: 3, angle_deg: 66, resting_deg: 88, noise: 0.2}
+    habit: {flow_power: 0.35, young_control: 8, old_control: 4, control_m: 35, buds_per_node: 3, angle_deg: 66, resting_deg: 88, noise: 0.2, shedding.self_pruning_per_m: 0}
   broadleaf:
-    habit: {flow_power: 0.2, young_control: 4, old_control: 0.5, control_m: 5, buds_per_node: 1, angle_deg: 48, resting_deg: 62, noise: 0.5}
+    habit: {flow_power: 0.2, young_control: 4, old_control: 0.5, control_m: 5, buds_per_node: 1, angle_deg: 48, resting_deg: 62, noise: 0.5, shedding.self_pruning_per_m: 0.01}
   conifer:
-    habit: {flow_power: 0.33, young_control: 8, old_control: 6, control_m: 30, buds_per_node: 3, angle_deg: 68, resting_deg: 88, noise: 0.22}
+    habit: {flow_power: 0.33, young_control: 8, old_control: 6, control_m: 30, buds_per_node: 3, angle_deg: 68, resting_deg: 88, noise: 0.22, shedding.self_pruning_per_m: 0}

@@ -1,7 +1,7 @@
 # Written by `make species` from fitting/traits.yaml. Do not edit it here.
 # [fitted] To class 1 of the yield tables of Albert et al. (2021), and open-grown crowns (Hasenauer
-#   1997). On average it misses top_height_m +1% (at worst +2%), total_volume_m3_ha +5% (at worst
-#   +10%), open-grown crown width -3% (at worst -8%).
+#   1997). On average it misses top_height_m +1% (at worst +1%), total_volume_m3_ha +3% (at worst
+#   +9%), open-grown crown width -3% (at worst -9%).
 # [IPCC 2003] Good Practice Guidance for LULUCF, table 3A.1.9-1. Basic density, or a mean of kin.
 # [3-PG] Published parameters of the 3-PG model, as gathered by Trotsiuk et al. for r3PG. The median
 #   of the species' sets, but for extinction the greatest, since theirs counts the gaps between
@@ -38,10 +38,10 @@ income:
   leaf_respiration: 0.07          # [typical]
   dry_soil_share: 0.3             # [typical]
   home_c: 8.5                     # [typical]
-  active_days_yr: 181             # [fitted]
+  active_days_yr: 184             # [fitted]
 
 branching:
-  flow_power: 0.22                # [habit]
+  flow_power: 0.218               # [fitted]
   young_control: 6                # [habit]
   old_control: 0.4                # [habit]
   control_m: 8                    # [habit]
@@ -49,12 +49,15 @@ branching:
   angle_deg: 40                   # [habit]
   resting_deg: 65                 # [habit]
   noise: 0.35                     # [habit]
-  shoot_m_yr: 1.29                # [fitted]
-  reach_m: 69.4                   # [fitted]
+  shoot_m_yr: 1.31                # [fitted]
+  reach_m: 63.7                   # [fitted]
   juvenile_m: 8.2                 # [fitted]
 
+shedding:
+  self_pruning_per_m: 0           # [habit]
+
 thickening:
-  stress_pa_per_m: 2.32e+9        # [fitted]
+  stress_pa_per_m: 2.57e+9        # [fitted]
 
 look: {foliage: blades, leaf_length_m: 0.08, leaf_colour: '#5f9632', bark_colour: '#85847b', leaf_shape: elliptic,
   needle_shape: brush, needle_length_m: 0.02, droop: 0.2, bark_pattern: smooth, twig_colour: '#5a4c40',

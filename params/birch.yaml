@@ -1,7 +1,7 @@
 # Written by `make species` from fitting/traits.yaml. Do not edit it here.
 # [fitted] To the middle class of a Romanian yield table (Giurgiu and Draghiciu), and open-grown
-#   crowns (Hasenauer 1997). On average it misses top_height_m +1% (at worst +5%),
-#   total_volume_m3_ha +1% (at worst +7%), open-grown crown width +20% (at worst +25%).
+#   crowns (Hasenauer 1997). On average it misses top_height_m +2% (at worst +4%),
+#   total_volume_m3_ha +2% (at worst +3%), open-grown crown width -5% (at worst -9%).
 # [IPCC 2003] Good Practice Guidance for LULUCF, table 3A.1.9-1. Basic density, or a mean of kin.
 # [3-PG] Published parameters of the 3-PG model, as gathered by Trotsiuk et al. for r3PG. The median
 #   of the species' sets, but for extinction the greatest, since theirs counts the gaps between
@@ -38,10 +38,10 @@ income:
   leaf_respiration: 0.12          # [GLOPNET]
   dry_soil_share: 0.4             # [typical]
   home_c: 8.5                     # [typical]
-  active_days_yr: 128             # [fitted]
+  active_days_yr: 131             # [fitted]
 
 branching:
-  flow_power: 0.3                 # [habit]
+  flow_power: 0.381               # [fitted]
   young_control: 5                # [habit]
   old_control: 0.7                # [habit]
   control_m: 12                   # [habit]
@@ -49,12 +49,15 @@ branching:
   angle_deg: 40                   # [habit]
   resting_deg: 55                 # [habit]
   noise: 0.35                     # [habit]
-  shoot_m_yr: 1.73                # [fitted]
-  reach_m: 35.9                   # [fitted]
+  shoot_m_yr: 1.72                # [fitted]
+  reach_m: 34.4                   # [fitted]
   juvenile_m: 2.21                # [fitted]
 
+shedding:
+  self_pruning_per_m: 0.01        # [habit]
+
 thickening:
-  stress_pa_per_m: 1.39e+9        # [fitted]
+  stress_pa_per_m: 2.34e+9        # [fitted]
 
 look: {foliage: blades, leaf_length_m: 0.06, leaf_colour: '#76a23c', bark_colour: '#bfbcb4', leaf_shape: triangular,
   needle_shape: brush, needle_length_m: 0.02, droop: 0.7, bark_pattern: papery, twig_colour: '#4a352e',

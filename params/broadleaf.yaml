@@ -1,7 +1,7 @@
 # Written by `make species` from fitting/traits.yaml. Do not edit it here.
 # [fitted] To the mean of oak and beech in class 1 of the yield tables of Albert et al. (2021), and
-#   open-grown crowns (Hasenauer 1997). On average it misses top_height_m +2% (at worst +4%),
-#   total_volume_m3_ha +3% (at worst +6%), open-grown crown width +28% (at worst +30%).
+#   open-grown crowns (Hasenauer 1997). On average it misses top_height_m +0% (at worst +1%),
+#   total_volume_m3_ha +3% (at worst +5%), open-grown crown width +9% (at worst +13%).
 # [habit] A stated trait of its look or habit.
 description: 'A generic deciduous broadleaf, with a rounded crown'
 extend: shared
@@ -28,10 +28,10 @@ income:
   leaf_respiration: 0.07          # [the mean of oak and beech]
   dry_soil_share: 0.274           # [the mean of oak and beech]
   home_c: 8.5                     # [the mean of oak and beech]
-  active_days_yr: 161             # [fitted]
+  active_days_yr: 155             # [fitted]
 
 branching:
-  flow_power: 0.2                 # [habit]
+  flow_power: 0.341               # [fitted]
   young_control: 4                # [habit]
   old_control: 0.5                # [habit]
   control_m: 5                    # [habit]
@@ -39,12 +39,15 @@ branching:
   angle_deg: 48                   # [habit]
   resting_deg: 62                 # [habit]
   noise: 0.5                      # [habit]
-  shoot_m_yr: 1.33                # [fitted]
-  reach_m: 55.8                   # [fitted]
-  juvenile_m: 6.79                # [fitted]
+  shoot_m_yr: 1.18                # [fitted]
+  reach_m: 60.2                   # [fitted]
+  juvenile_m: 5.64                # [fitted]
+
+shedding:
+  self_pruning_per_m: 0.01        # [habit]
 
 thickening:
-  stress_pa_per_m: 2.91e+9        # [fitted]
+  stress_pa_per_m: 3.47e+9        # [fitted]
 
 look: {foliage: blades, leaf_length_m: 0.09, leaf_colour: '#5a8f35', bark_colour: '#6b5d4e', leaf_shape: ovate,
   needle_shape: brush, needle_length_m: 0.02, droop: 0.25, bark_pattern: furrowed, flare: 0.4}

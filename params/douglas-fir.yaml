@@ -1,7 +1,7 @@
 # Written by `make species` from fitting/traits.yaml. Do not edit it here.
 # [fitted] To class 1 of the yield tables of Albert et al. (2021), and open-grown crowns (Hasenauer
 #   1997). On average it misses top_height_m -1% (at worst -4%), total_volume_m3_ha +1% (at worst
-#   +7%), open-grown crown width +4% (at worst +10%).
+#   +2%), open-grown crown width -4% (at worst -9%).
 # [3-PG] Published parameters of the 3-PG model, as gathered by Trotsiuk et al. for r3PG. The median
 #   of the species' sets, but for extinction the greatest, since theirs counts the gaps between
 #   crowns.
@@ -36,10 +36,10 @@ income:
   leaf_respiration: 0.07          # [typical]
   dry_soil_share: 0.3             # [typical]
   home_c: 8.5                     # [typical]
-  active_days_yr: 175             # [fitted]
+  active_days_yr: 179             # [fitted]
 
 branching:
-  flow_power: 0.35                # [habit]
+  flow_power: 0.376               # [fitted]
   young_control: 8                # [habit]
   old_control: 4                  # [habit]
   control_m: 35                   # [habit]
@@ -47,12 +47,15 @@ branching:
   angle_deg: 66                   # [habit]
   resting_deg: 88                 # [habit]
   noise: 0.2                      # [habit]
-  shoot_m_yr: 2.29                # [fitted]
-  reach_m: 64.6                   # [fitted]
-  juvenile_m: 7.88                # [fitted]
+  shoot_m_yr: 2.41                # [fitted]
+  reach_m: 58.9                   # [fitted]
+  juvenile_m: 8.25                # [fitted]
+
+shedding:
+  self_pruning_per_m: 0           # [habit]
 
 thickening:
-  stress_pa_per_m: 1.37e+9        # [fitted]
+  stress_pa_per_m: 1.59e+9        # [fitted]
 
 look: {foliage: needles, leaf_length_m: 0.18, leaf_colour: '#386a3e', bark_colour: '#69564a', leaf_shape: ovate,
   needle_shape: comb, needle_length_m: 0.028, droop: 0.4, bark_pattern: furrowed, flare: 0.35}

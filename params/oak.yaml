@@ -1,7 +1,7 @@
 # Written by `make species` from fitting/traits.yaml. Do not edit it here.
 # [fitted] To class 1 of the yield tables of Albert et al. (2021), and open-grown crowns (Hasenauer
-#   1997). On average it misses top_height_m +1% (at worst +2%), total_volume_m3_ha +2% (at worst
-#   +5%), open-grown crown width +41% (at worst +43%).
+#   1997). On average it misses top_height_m -5% (at worst -10%), total_volume_m3_ha -5% (at worst
+#   -5%), open-grown crown width +31% (at worst +37%).
 # [IPCC 2003] Good Practice Guidance for LULUCF, table 3A.1.9-1. Basic density, or a mean of kin.
 # [3-PG] Published parameters of the 3-PG model, as gathered by Trotsiuk et al. for r3PG. The median
 #   of the species' sets, but for extinction the greatest, since theirs counts the gaps between
@@ -38,10 +38,10 @@ income:
   leaf_respiration: 0.07          # [GLOPNET]
   dry_soil_share: 0.25            # [typical]
   home_c: 8.5                     # [typical]
-  active_days_yr: 137             # [fitted]
+  active_days_yr: 133             # [fitted]
 
 branching:
-  flow_power: 0.25                # [habit]
+  flow_power: 0.334               # [fitted]
   young_control: 4                # [habit]
   old_control: 0.4                # [habit]
   control_m: 5                    # [habit]
@@ -49,12 +49,15 @@ branching:
   angle_deg: 58                   # [habit]
   resting_deg: 65                 # [habit]
   noise: 0.9                      # [habit]
-  shoot_m_yr: 1                   # [fitted]
-  reach_m: 60.8                   # [fitted]
-  juvenile_m: 3                   # [fitted]
+  shoot_m_yr: 0.811               # [fitted]
+  reach_m: 77.8                   # [fitted]
+  juvenile_m: 2.39                # [fitted]
+
+shedding:
+  self_pruning_per_m: 0.01        # [habit]
 
 thickening:
-  stress_pa_per_m: 4.66e+9        # [fitted]
+  stress_pa_per_m: 5.54e+9        # [fitted]
 
 look: {foliage: blades, leaf_length_m: 0.1, leaf_colour: '#4f7f2c', bark_colour: '#665b4e', leaf_shape: lobed,
   needle_shape: brush, needle_length_m: 0.02, droop: 0.1, bark_pattern: furrowed, flare: 0.5}

@@ -1,6 +1,5 @@
 # What the species of `make species` share. Each says `extend: shared`, and adds its own traits.
 #
-# [Li 2014]        Li, Harrison, Prentice and Falster, Biogeosciences 11:6711.
 # [design]         was chosen while the rules were designed, with the `look` data of
 #                  fitting/split.yaml in view. It is the same for every species, and no fit moves it.
 # [towers]         was fitted to the evapotranspiration at Hyytiälä, Sorø and Tharandt, taken to be
@@ -20,19 +19,22 @@ leaves:
   rule: sprays
   area_m2: 0.18                   # [design]
   water_share: 0.6                # [typical]
-  sapwood_renewed_per_yr: 0.015   # [typical] sapwood lasts some 40 years
+  sapwood_renewed_per_yr: 0.015   # [typical] sapwood lasts some 65 years
   thickest_twig_m: 0.025          # [design]
+  bare_shade_share: 0.25          # [typical]
+  bare_season_share: 0.2          # [towers] Tharandt's spruce, from November to April
 
 income:
   rule: sun_and_shade
   quantum_yield: 0.06             # [typical]
   root_respiration: 0.15          # [typical]
   building_respiration: 0.2       # [typical]
+  height_loss: 0.5                # [design]
   stomatal_slope: 3.2             # [towers]
 
 budget:
   rule: sapwood
-  respired_per_yr: 0.02           # [Li 2014]
+  respired_per_yr: 0.02           # [typical]
   twigs_kg_m2_yr: 0.03            # [typical]
   fine_roots_kg_m2_yr: 0.07       # [typical]
   dieback_per_yr: 0.3             # [typical]
@@ -47,8 +49,8 @@ reserve:
 
 death:
   rule: slow_growth
-  most_per_yr: 0.2                # [design]
-  safe_kg_m2_yr: 0.33             # [design]
+  most_per_yr: 0.4                # [design]
+  safe_kg_m2_yr: 0.4              # [design]
 
 mechanics:
   rule: field
@@ -69,12 +71,12 @@ bending:
 
 shedding:
   rule: carbon_balance
-  least_return: 0.2                # [design]
+  least_return: 0.15               # [design]
 
 branching:
   rule: flow
   half_light: 0.35                # [design]
-  vigour_spread: 0.25             # [design]
+  vigour_spread: 0.22             # [design]
   crowded_m2_m3: 0.6              # [design]
   stunting_m_s: 10                # [0.2.0]
   level_vigour: 0.3               # [0.2.0]

@@ -1,7 +1,7 @@
 # Written by `make species` from fitting/traits.yaml. Do not edit it here.
 # [fitted] To class 1 of the yield tables of Albert et al. (2021), and open-grown crowns (Hasenauer
-#   1997). On average it misses top_height_m +0% (at worst +2%), total_volume_m3_ha +2% (at worst
-#   +8%), open-grown crown width +7% (at worst +11%).
+#   1997). On average it misses top_height_m -1% (at worst -3%), total_volume_m3_ha +0% (at worst
+#   -4%), open-grown crown width +0% (at worst +1%).
 # [IPCC 2003] Good Practice Guidance for LULUCF, table 3A.1.9-1. Basic density, or a mean of kin.
 # [3-PG] Published parameters of the 3-PG model, as gathered by Trotsiuk et al. for r3PG. The median
 #   of the species' sets, but for extinction the greatest, since theirs counts the gaps between
@@ -40,10 +40,10 @@ income:
   leaf_respiration: 0.07          # [typical]
   dry_soil_share: 0.4             # [typical]
   home_c: 8.5                     # [typical]
-  active_days_yr: 150             # [fitted]
+  active_days_yr: 152             # [fitted]
 
 branching:
-  flow_power: 0.33                # [habit]
+  flow_power: 0.343               # [fitted]
   young_control: 8                # [habit]
   old_control: 8                  # [habit]
   control_m: 30                   # [habit]
@@ -51,12 +51,15 @@ branching:
   angle_deg: 72                   # [habit]
   resting_deg: 92                 # [habit]
   noise: 0.2                      # [habit]
-  shoot_m_yr: 1.58                # [fitted]
-  reach_m: 56.6                   # [fitted]
-  juvenile_m: 7.32                # [fitted]
+  shoot_m_yr: 2.09                # [fitted]
+  reach_m: 47.4                   # [fitted]
+  juvenile_m: 10.3                # [fitted]
+
+shedding:
+  self_pruning_per_m: 0           # [habit]
 
 thickening:
-  stress_pa_per_m: 9.21e+8        # [fitted]
+  stress_pa_per_m: 1.11e+9        # [fitted]
 
 look: {foliage: needles, leaf_length_m: 0.18, leaf_colour: '#3a6638', bark_colour: '#6b5446', leaf_shape: ovate,
   needle_shape: brush, needle_length_m: 0.018, droop: 0.5, bark_pattern: scaly, flare: 0.45}

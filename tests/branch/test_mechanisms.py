@@ -79,7 +79,95 @@ def test_leaves_that_acclimate_make_a_deeper_canopy():
     assert supple["ground_light"] < rigid["ground_light"]
 
 
-@pytest.mark.xfail(strict=True, reason="its volume is 28% too high")
+def lone_tree(name, years, changes=None, **more):
+    scene = scene_of(name, years, changes, {"at_m": [[12, 12]]}, side_m=24, **more)
+    return tg.grow(scene).trees.iloc[-1]
+
+
+def under(above, name, years, changes=None):
+    """Five seedlings, planted under a stand of 35 years."""
+    scene = {
+        "years": 35 + years,
+        "plot": {"width_m": 12, "depth_m": 12},
+        "species": {"sapling": {"extend": name} | (changes or {})},
+        "planting": [
+            {"species": above, "grid": {"spacing_m": 2}},
+            {"species": "sapling", "random": {"count": 5}, "year": 35},
+        ],
+    }
+    return tg.grow(scene).trees.query("species == 'sapling' and year == year.max()")
+
+
+def test_beech_lives_under_pines_where_pine_dies():
+    beech, pine = (under("pine", name, 20) for name in ("beech", "pine"))
+    assert (beech["year"] == 55).sum() >= 4
+    assert (pine["year"] == 55).sum() <= 1
+
+
+def test_only_an_evergreen_gains_from_the_months_when_the_crowns_above_are_bare():
+    def height_m(above, name, share):
+        return under(above, name, 15, {"leaves": {"bare_season_share": share}})["height_m"].sum()
+
+    assert height_m("oak", "spruce", 0.2) > 1.1 * height_m("oak", "spruce", 0)
+    assert height_m("oak", "beech", 0.2) == height_m("oak", "beech", 0)
+    assert height_m("pine", "spruce", 0.2) == height_m("pine", "spruce", 0)
+
+
+def test_a_mixture_with_a_bare_season_resumes():
+    rows = [("birch", [[2, 2], [4, 4]]), ("spruce", [[2, 4], [4, 2]])]
+    planting = [{"species": name, "at_m": at_m} for name, at_m in rows]
+    scene = {"years": 12, "plot": {"width_m": 6, "depth_m": 6}, "planting": planting}
+    assert_sound(tg.load_scene(scene), stop=7)
+
+
+def test_a_pruned_tree_goes_on_feeding_its_roots():
+    def to_roots_kg(dieback_per_yr):
+        events = [{"year": 15, "prune": {"height_m": 4}}]
+        changes = {"budget": {"dieback_per_yr": dieback_per_yr}}
+        return tg.grow(scene_of("pine", 16, changes, events=events)).stand["to_roots_kg"].tail(2)
+
+    (before, lingering), (_, at_once) = to_roots_kg(0.3), to_roots_kg(1)
+    assert at_once < 0.9 * lingering < before
+
+
+def test_a_gale_costs_height_with_no_direct_effect_of_wind():
+    off = {"branching": {"stunting_m_s": 1e6}, "direction": {"wind_set_per_m": 0}}
+    calm, gale = (lone_tree("spruce", 50, off, wind={"speed_m_s": speed}) for speed in (8, 48))
+    assert gale["height_m"] < 0.95 * calm["height_m"]
+    assert gale["height_m"] / gale["dbh_m"] < 0.8 * calm["height_m"] / calm["dbh_m"]
+
+
+def test_self_pruning_clears_the_bole_of_a_lone_pine():
+    keeping, pruning = (
+        lone_tree("pine", 90, {"shedding": {"self_pruning_per_m": per_m}}) for per_m in (0, 0.2)
+    )
+    assert keeping["crown_base_m"] < 2
+    assert pruning["crown_base_m"] > 5
+
+
+def test_leaves_do_less_near_the_greatest_height():
+    free, held = (
+        tg.grow(scene_of("birch", 70, {"income": {"height_loss": loss}})).stand["gpp_t_ha"]
+        for loss in (0, 1)
+    )
+    assert held[5] == pytest.approx(free[5], rel=0.02)
+    assert held.tail(10).mean() < 0.9 * free.tail(10).mean()
+
+
+def test_a_species_of_a_warmer_home_thins_itself_harder():
+    cool, warm = (last_row("pine", 50, {"income": {"home_c": home_c}}) for home_c in (8.5, 20))
+    assert warm["stems_ha"] < 0.8 * cool["stems_ha"]
+
+
+@pytest.mark.filterwarnings("ignore:for the standing trees")
+def test_a_tree_that_is_tall_for_its_age_stays_the_quicker():
+    at_m = [[x_m, y_m] for x_m in (5, 15, 25) for y_m in (5, 15)]
+    sizes = {"at_m": at_m, "dbh_m": [0.25] * 6, "height_m": [17, 13] * 3, "age_yr": 40}
+    trees = tg.grow(scene_of("pine", 20, planting=sizes, side_m=30)).trees
+    rise_m = trees.groupby("tree")["height_m"].agg(np.ptp)
+    assert rise_m[::2].min() > rise_m[1::2].max()
+
+
 def test_coarser_segments_grow_about_the_same_stand():
     fine, coarse = (last_row("spruce", 40, side_m=16, segment_scale=scale) for scale in (1, 2))
     assert coarse["top_height_m"] == pytest.approx(fine["top_height_m"], rel=0.1)

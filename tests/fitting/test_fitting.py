@@ -7,13 +7,13 @@ from fitting.split import PARTS, SPLIT, rows_of
 
 
 @pytest.mark.parametrize("name", species.TRAITS["species"])
-def test_a_fitted_file_holds_its_traits_and_five_fitted_numbers(name):
+def test_a_fitted_file_holds_its_traits_and_six_fitted_numbers(name):
     stored = tg.load_species(name)
     data, fitted = stored.to_dict(), {}
     for key in stored.fitted_keys():
         section, _, own = key.partition(".")
         fitted[key] = data[section][own]
-    assert len(fitted) == 5
+    assert len(fitted) == 6
     unfitted = {"look": None, "description": None}
     assert species.species_of(name, fitted) | unfitted == data | unfitted
 
@@ -34,3 +34,12 @@ def test_a_use_gets_only_its_own_rows(tmp_path):
     assert rows_of(tmp_path, file, "fit", "look")["study"].tolist() == studies[:2]
     with pytest.raises(LookupError, match="give it a part"):
         rows_of(tmp_path, "new.csv", "fit")
+
+
+@pytest.mark.parametrize("name", ["eucalyptus", "beech"])
+def test_a_fit_starts_on_the_measured_heights(name):
+    targets = species.targets_of(name)
+    start = tg.load_species(species.species_of(name, species._start(name, targets)))
+    for survey in targets.plots[0].surveys:
+        height_m = start.branching.open_height_m(survey.age_yr, 0.4, 0, 4)
+        assert height_m == pytest.approx(survey.measures["top_height_m"], rel=0.06)

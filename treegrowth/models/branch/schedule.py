@@ -11,7 +11,7 @@ from treegrowth.core.columns import LEDGER_COLUMNS
 from treegrowth.core.compiling import Array, Records, specialised
 from treegrowth.environment.light.canopy import Lit
 from treegrowth.models.branch import population, year
-from treegrowth.models.branch.engine import collisions, shade
+from treegrowth.models.branch.engine import bare_season, collisions, shade
 from treegrowth.models.branch.engine.storage import TreeChunk
 from treegrowth.models.branch.stand import Stand
 from treegrowth.models.branch.weather.seasons import Seasons, sum_leaves
@@ -69,6 +69,7 @@ def survey(stand: Stand) -> None:
     trees, stems = stand.forest.trees, stand.stems
     count, stand.segment_count = specialised(shade.number_points, stand.layout.tag)(trees)
     stand.points = points = stand.canopy.points(count)
+    bare_light = _find_bare_light(stand) if stand.has_bare_season else None
     stand.for_every_tree(shade.cast_shade, *points)
     stems.reach(stand.tallest_m + stand.yearly_rise_m)
     # Much of light and wind is one thread's work, so the others measure the trees meanwhile.
@@ -83,6 +84,8 @@ def survey(stand: Stand) -> None:
     if stand.sensed_canopy:
         stand.light = stand.sensed_canopy.light_field(*points).ravel()
     stand.for_every_tree(shade.take_light_and_wind, lit.levels, lit.where)
+    if bare_light is not None:
+        stand.for_every_tree(bare_season.add_light, bare_light)
 
 
 def finish(stand: Stand, chunk: TreeChunk) -> None:
@@ -112,6 +115,12 @@ def _grow_flush(stand: Stand, flush: int, aims: Records | None) -> None:
         stand.proposals.gather(stand.run, forest.chunks, stand.map_chunks)
     stand.proposals.settle(forest.trees, stand.sites, grid.cells)
     stand.map_chunks(partial(finish, stand))
+
+
+def _find_bare_light(stand: Stand) -> Array:
+    stand.for_every_tree(shade.cast_shade, *stand.points)
+    stand.for_every_tree(bare_season.thin_shade, stand.points[1])
+    return stand.canopy.illuminate(*stand.points).points
 
 
 def _find_light_and_wind(stand: Stand) -> Lit:

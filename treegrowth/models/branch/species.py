@@ -182,6 +182,7 @@ class BranchSpecies(WithFormerKeys):
             **{stage: keys.numbers(own) for stage, keys in own.rules().items()},
             "flushes": flushes,
             "shading_share": self.shading_share(light),
+            "bare_season": leaves.bare_season._asdict(),
             "fresh_wood_kg_m3": wood.density_kg_m3 / (1 - wood.water_share),
             "fresh_leaf_kg_m2": leaves.mean_kg_m2 / (1 - leaves.water_share),
             "new_segment": {name: layout.segment[name].type(value) for name, value in new.items()},

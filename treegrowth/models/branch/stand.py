@@ -49,6 +49,8 @@ class Stand:
         self.flushes = max(one.branching.flushes for one in species)
         self.moves_wood = any(one.bending and one.bending.moves_wood for one in species)
         self.knows_gross = all(one.knows_gross for one in species)
+        shades, shares = zip(*(one.leaves.bare_season for one in species), strict=True)
+        self.has_bare_season = min(shades) < 1 and max(shares) > 0
         self.has_shy_species = any(one.branching.is_shy for one in species)
         self.yearly_rise_m = max(one.tallest_m(1) for one in species)  # that no tree can pass
         self.yearly_rise_m *= FASTEST_YEAR if scene.weather else 1

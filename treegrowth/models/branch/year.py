@@ -31,7 +31,7 @@ def germinate(tree: Record, species: Record, world: World) -> None:
     copy_fields(seedling, species.new_segment)
     seedling.parent, seedling.holds_room = -1, 0
     seedling.z_m, seedling.up = species.segment.length_m, 1.0
-    world.rules.branching.germinate(tree, seedling, world.site)
+    world.rules.branching.germinate(tree, seedling, species, world.site)
     occupy(tree, seedling, world)
     tree.reserve_kg = species.reserve.seed_kg
 

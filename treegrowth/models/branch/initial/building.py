@@ -64,6 +64,10 @@ def _raise_inventory(stand: Stand, sizes: Records) -> None:
     trees, curves_m = stand.forest.trees, np.zeros((len(stand.species), oldest_yr + 1))
     for number in np.unique(sizes["species"][sizes["stands"]]):
         curves_m[number] = open_heights_m(stand.scene, stand.species[number], oldest_yr)
+        own = sizes["stands"] & (sizes["species"] == number)
+        shares = sizes["height_m"][own] / curves_m[number, sizes["age_yr"][own].astype(int)]
+        for name, values in stand.species[number].branching.fields_of_measured(shares).items():
+            trees[name][own] = values
     usual_rise_m, stand.year = stand.yearly_rise_m, -oldest_yr
     trees["is_steered"], stand.yearly_rise_m = True, usual_rise_m * steering.FASTEST_PACE
     schedule.set_seedlings(stand)

@@ -40,7 +40,7 @@ def response_of(species: Any, climate: Climate) -> Response:
     rule, felt_c = species.income, lagged_c(climate.mean_c)
     day_h, vpd_kpa = day_length_h(climate.latitude_deg), climate.daytime_vpd_kpa
     vpd_kpa = vpd_kpa.clip(_LEAST_VPD_KPA)
-    out = leafiness(felt_c, day_h) if species.leaves.lifespan_yr <= 1 else np.ones_like(felt_c)
+    out = leafiness(felt_c, day_h) if species.leaves.is_deciduous else np.ones_like(felt_c)
     active_days = DAYS * out * activity(felt_c, rule.home_c)
     inside_ppm = climate.co2_ppm * inside_share(vpd_kpa, rule.stomatal_slope)
     by_light = light_limit(inside_ppm, climate.daytime_c) / light_limit(_USUAL_INSIDE_PPM, _USUAL_C)

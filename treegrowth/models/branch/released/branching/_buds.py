@@ -108,7 +108,7 @@ class Shoot(NamedTuple):
 
 
 @kernel
-def first_phase(tree: Record, seedling: Record, site: Record) -> None:
+def first_phase(tree: Record, seedling: Record, species: Record, site: Record) -> None:
     """Turn a seedling's buds to any side."""
     seedling.phase = int(256 * uniform(year_key(site.seed, tree.number, 0), 1))
 

@@ -43,6 +43,10 @@ class BranchingKeys(RuleKeys):
         """Where Näslund's curve of height on dbh has half of its bend, over the top dbh."""
         return min(_BEND_M / top_dbh_m, 1.0)
 
+    def fields_of_measured(self, height_share: Array) -> dict[str, Array]:
+        """Its own fields, for trees of these shares of an open leader's height at their ages."""
+        return {}
+
     def fields_of_scanned(
         self, parent: Array, diameter_m: Array, length_m: float, generator: np.random.Generator
     ) -> dict[str, Array]:
@@ -65,7 +69,7 @@ def pace_of(tree: Record) -> float:
 
 
 @kernel
-def germinate(tree: Record, seedling: Record, site: Record) -> None:
+def germinate(tree: Record, seedling: Record, species: Record, site: Record) -> None:
     pass
 
 

@@ -34,6 +34,7 @@ SHOOT_FIELDS = {
     "rounding_phase": Stored("u1"),  # of the cycle in which its axis rounds to whole segments
 }
 SEGMENT_FIELDS = {"exposure": EXPOSURE}
+TREE_FIELDS = {"quality": Stored("f8", 0, 0, 2)}  # of its genes and its spot; 0 until it germinates
 SCRATCH = {
     "flow_m2": "f4",  # the lit leaf area that it bears
     "control": "f4",  # the weight of that flow at its fork
@@ -47,6 +48,7 @@ SCRATCH = {
 
 _GOLDEN = (math.sqrt(5) - 1) / 2
 _TOP_DRAW = 0.7  # of `vigour_spread`, in a stand's thickest trees
+_POOREST = 0.01  # quality
 _SEEDLING_M = 0.6
 _LEAST_M2 = 1e-9  # of flow, so that a bare twig has a share too
 
@@ -100,8 +102,9 @@ class Keys(BranchingKeys):
         return self.flushes_per_yr
 
     def tallest_m(self, years: int, length_m: float) -> float:
-        yearly_m = self.shoot_m_yr * (1 + self.vigour_spread) + length_m
-        return min(years * yearly_m, self.reach_m + yearly_m) + length_m
+        best = 1 + self.vigour_spread
+        yearly_m = self.shoot_m_yr * best + length_m
+        return min(years * yearly_m, math.sqrt(best) * self.reach_m + yearly_m) + length_m
 
     def open_height_m(
         self, years: int, start_m: float, annual_mj_m2: float, mean_m_s: float
@@ -109,6 +112,12 @@ class Keys(BranchingKeys):
         return _open_height_m(
             own_traits(self), years * self.flushes, float(start_m), float(mean_m_s)
         )
+
+    def fields_of_measured(self, height_share: Array) -> dict[str, Array]:
+        """Height goes as quality to a power between a half and one."""
+        spread = self.vigour_spread
+        quality = (1 + _TOP_DRAW * spread) * height_share ** (4 / 3)
+        return {"quality": quality.clip(max(1 - spread, _POOREST), 1 + spread)}
 
     def fields_of_scanned(
         self, parent: Array, diameter_m: Array, length_m: float, generator: np.random.Generator
@@ -120,10 +129,13 @@ class Keys(BranchingKeys):
 
 
 @kernel
-def potential_m(path_m: Numbers, rule: Record) -> Numbers:
-    """The species' curve of height: growth rises in a seedling, and then falls to none."""
-    left = max(1 - path_m * (1 / rule.reach_m), 0)
-    return rule.shoot_m_yr * path_m / (path_m + rule.juvenile_m) * left * left
+def potential_m(path_m: Numbers, quality: float, rule: Record) -> Numbers:
+    """The species' curve of height: growth rises in a seedling, and then falls to none.
+
+    A tree of a better quality is both quicker and taller in the end, as on a better site.
+    """
+    left = max(1 - path_m * (1 / (rule.reach_m * math.sqrt(quality))), 0)
+    return quality * rule.shoot_m_yr * path_m / (path_m + rule.juvenile_m) * left * left
 
 
 @kernel
@@ -134,9 +146,9 @@ def lit_share(light: Numbers, species: Record) -> Numbers:
 
 
 @kernel
-def leader_m(path_m: Numbers, wind_m_s: Numbers, rule: Record) -> Numbers:
+def leader_m(path_m: Numbers, wind_m_s: Numbers, quality: float, rule: Record) -> Numbers:
     """The growth of a shoot that has a leader's vigour, full light, and all that it needs."""
-    return potential_m(path_m, rule) / (1 + (wind_m_s * (1 / rule.stunting_m_s)) ** 2)
+    return potential_m(path_m, quality, rule) / (1 + (wind_m_s * (1 / rule.stunting_m_s)) ** 2)
 
 
 @kernel
@@ -169,12 +181,6 @@ def path_cost_m(vigour: Numbers, species: Record) -> Numbers:
 
 
 @kernel
-def own_vigour(tree: Record, rule: Record, site: Record) -> float:
-    """A tree's lifelong factor on its shoots."""
-    return float(1 + rule.vigour_spread * (2 * uniform(year_key(site.seed, tree.number, 0), 0) - 1))
-
-
-@kernel
 def leader_rise_m(
     tree: Record, segments: Table, scratch: Table, species: Record, world: World
 ) -> tuple[float, float]:
@@ -186,16 +192,19 @@ def leader_rise_m(
     rule, tip, top_m = species.branching, segments[last], 0.0
     for i in range(len(segments)):
         top_m = max(top_m, segments[i].z_m)
-    shoot_m = own_vigour(tree, rule, world.site) * lit_share(tip.light, species)
-    shoot_m *= leader_m(
-        middle_m(scratch[last].path_m, segments, species), felt_m_s(tip, world.site.wind), rule
+    path_m, wind_m_s = (
+        middle_m(scratch[last].path_m, segments, species),
+        felt_m_s(tip, world.site.wind),
     )
+    shoot_m = lit_share(tip.light, species) * leader_m(path_m, wind_m_s, tree.quality, rule)
     return np.float64(top_m), shoot_m * max(tip.up, 0.3)
 
 
 @kernel
-def germinate(tree: Record, seedling: Record, site: Record) -> None:
+def germinate(tree: Record, seedling: Record, species: Record, site: Record) -> None:
     draws = year_key(site.seed, tree.number, 0)
+    spread = species.branching.vigour_spread
+    tree.quality = tree.quality or max(1 + spread * (2 * uniform(draws, 0) - 1), _POOREST)
     seedling.bud_turn = int(256 * uniform(draws, 1))
     seedling.rounding_phase = int(256 * uniform(draws, 2))
 
@@ -211,14 +220,13 @@ def propose(
     claims: Array,
 ) -> None:
     rule, site = species.branching, world.site
-    supply = own_vigour(tree, rule, site) * tree.met_share / species.segment.length_m
+    supply = tree.met_share / species.segment.length_m
     pace, side_pace = supply * pace_of(tree), supply * _side_pace(tree)
     _trace_vigour(segments, scratch, species)
     for start in range(0, len(segments), WIDTH):
         node, row = batch(segments, start), batch(scratch, start)
-        leader_segments = leader_m(
-            middle_m(row.path_m, segments, species), felt_m_s(node, site.wind), rule
-        )
+        path_m = middle_m(row.path_m, segments, species)
+        leader_segments = leader_m(path_m, felt_m_s(node, site.wind), tree.quality, rule)
         leader_segments *= lit_share(node.light, species)
         row.shoot_segments = leader_segments * where(row.vigour < 1, side_pace * row.vigour, pace)
     world.rules.extension.ask(tree, segments, scratch, species, world)
@@ -340,7 +348,7 @@ def _shoot(node: Record, row: Record, i: int, child: int, draws: np.uint64, rule
 @kernel
 def _open_height_m(keys: Records, flushes: int, height_m: float, wind_m_s: float) -> float:
     rule = keys[0]
-    share = (1 + _TOP_DRAW * rule.vigour_spread) / rule.flushes_per_yr
+    quality = 1 + _TOP_DRAW * rule.vigour_spread
     for _ in range(flushes):
-        height_m += share * leader_m(height_m, wind_m_s, rule)
+        height_m += leader_m(height_m, wind_m_s, quality, rule) / rule.flushes_per_yr
     return height_m

@@ -1,7 +1,7 @@
 """Leaves and fine roots are renewed, coarse roots take their share, and sapwood respires."""
 
 import math
-from typing import Annotated, ClassVar, Literal
+from typing import Annotated, Any, ClassVar, Literal
 
 import numpy as np
 from pydantic import Field
@@ -16,6 +16,7 @@ from treegrowth.models.branch.meanings import Rate, SiteScaled
 from treegrowth.models.branch.rules.budget import upkeep_kg
 from treegrowth.models.branch.rules.keys import RuleKeys
 from treegrowth.models.branch.rules.leaves.sprays import sun_share, thirst_m2
+from treegrowth.models.branch.rules.warmth import warmth_of
 from treegrowth.scene.schema import Number
 
 TREE_FIELDS = {
@@ -41,6 +42,10 @@ class Keys(RuleKeys):
         le=1,
         description="The fastest that sapwood and fine roots shrink, once leaves are lost",
     )
+
+    def numbers(self, species: Any) -> dict[str, Any]:
+        respired_per_yr = self.respired_per_yr * warmth_of(species)
+        return super().numbers(species) | {"respired_per_yr": respired_per_yr}
 
 
 @kernel

@@ -1,10 +1,10 @@
 """The narrower the rings that a tree can afford, the likelier it is to die (Kobe et al. 1995).
 
-A tall tree needs wider rings than a sapling does, since each must serve a longer stem.
+Rings count by their mass, so light wood needs wider ones.
 """
 
 import math
-from typing import Annotated, Literal
+from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import Field
 
@@ -17,28 +17,44 @@ from treegrowth.models.branch.engine.ledger import net_income_kg
 from treegrowth.models.branch.engine.records import Stored, World, tables_of
 from treegrowth.models.branch.meanings import Rate, SiteScaled
 from treegrowth.models.branch.rules.keys import RuleKeys, draws_of
+from treegrowth.models.branch.rules.leaves.sprays import sun_share
+from treegrowth.models.branch.rules.warmth import warmth_of
 from treegrowth.scene.schema import Number
 
 # The wood that its net income would lay on its main stem, over the least that is safe. It is a
 # running mean, and counts no more than `_AMPLE`, so that good years are soon forgotten.
 _AMPLE, _MEMORY_YR = 2.0, 3.0
-_USUAL_STEM_M = 20.0  # the length for which `safe_kg_m2_yr` holds
+_DEEP_SHADE = 0.03  # of the light. The cheaper its leaves are there, the longer a tree lingers
+_SAPLING_M = 4.0  # a stem of this length needs half as much as a tall one
 TREE_FIELDS = {"vitality": Stored("f8", _AMPLE, -1, _AMPLE)}
 
 
 class Keys(RuleKeys):
+    needs: ClassVar[dict[str, str]] = {"leaves": "sprays"}
+
     rule: Literal["slow_growth"] = Field(description="A tree with narrow rings is likely to die")
     most_per_yr: Annotated[Number, Rate()] = Field(
-        ge=0, le=1, description="Chance of death of a tree that can afford no ring"
+        ge=0,
+        le=1,
+        description="Chance of death with no ring, if its leaves cost as much in shade as in sun",
     )
     safe_kg_m2_yr: Annotated[Number, Rate(), SiteScaled(1)] = Field(
-        gt=0, le=100, description="No tree dies if it can afford this much wood per area of stem"
+        gt=0,
+        le=100,
+        description="No tall tree dies if it can afford this much wood per area of stem",
     )
+
+    def numbers(self, species: Any) -> dict[str, Any]:
+        thrift = float(sun_share.py_func(_DEEP_SHADE, species.leaves))  # type: ignore[attr-defined]
+        return super().numbers(species) | {
+            "most_per_yr": self.most_per_yr * thrift,
+            "safe_kg_m2_yr": self.safe_kg_m2_yr * warmth_of(species),
+        }
 
 
 @kernel
 def safe_kg_m2(length_m: float, rule: Record) -> float:
-    return float(rule.safe_kg_m2_yr * math.sqrt(length_m / _USUAL_STEM_M))
+    return float(rule.safe_kg_m2_yr * length_m / (length_m + _SAPLING_M))
 
 
 @kernel

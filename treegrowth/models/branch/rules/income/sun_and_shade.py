@@ -34,19 +34,22 @@ _LEVELS = np.array([0.02, 0.05, 0.1, 0.2, 0.3, 0.45, 0.6, 0.8, 1.0])
 
 
 class Keys(RuleKeys):
-    needs: ClassVar[dict[str, str]] = {"leaves": "sprays"}
+    needs: ClassVar[dict[str, str]] = {"leaves": "sprays", "branching": "flow"}
 
     rule: Literal["sun_and_shade"] = Field(description="Leaves saturate, and acclimate to shade")
     capacity_umol_m2_s: Number = Field(
         gt=0, le=100, description="Light-saturated photosynthesis of a sun leaf"
     )
     active_days_yr: Annotated[
-        Number, Rate(), SiteScaled(0.5), Fitted(30, 700, doubt=0.7, probe=0.1)
+        Number, Rate(), SiteScaled(0.75), Fitted(30, 700, doubt=0.7, probe=0.1)
     ] = Field(ge=0, le=2000, description="Days of full activity that a year is worth")
     quantum_yield: Number = Field(gt=0, le=0.125, description="CO2 fixed per photon, in dim light")
     leaf_respiration: Share = Field(description="A leaf's at 25 C, over its capacity")
     root_respiration: Share = Field(description="Share of gross photosynthesis that roots respire")
     building_respiration: Share = Field(description="Share of the rest that is lost in building")
+    height_loss: Share = Field(
+        description="Share of photosynthesis that leaves lose at the height of `branching.reach_m`"
+    )
     stomatal_slope: Number = Field(
         3.2, ge=0.5, le=15, description="Medlyn's g1, in root kPa: more spends more water on carbon"
     )
@@ -73,6 +76,7 @@ class Keys(RuleKeys):
         return super().numbers(species) | {
             "most_kg_m2": most_kg_m2,
             "half_light": half_light,
+            "per_reach_m": 1 / species.branching.reach_m,
             "breath_kg_m2": _COOLNESS * self.leaf_respiration * capacity_kg_m2,
         }
 
@@ -120,6 +124,12 @@ def gross_kg_m2(light: Numbers, rule: Record) -> Numbers:
 
 
 @kernel
+def openness(height_m: Numbers, rule: Record) -> Numbers:
+    """Near its greatest height water is hard to lift, so stomata close (Ryan and Yoder 1997)."""
+    return 1 - rule.height_loss * min(height_m * rule.per_reach_m, 1) ** 4
+
+
+@kernel
 def photosynthesise(
     tree: Record, segments: Table, scratch: Table, species: Record, world: World
 ) -> None:
@@ -127,15 +137,10 @@ def photosynthesise(
     for start in range(0, len(segments), WIDTH):
         segment = batch(segments, start)
         leaf_m2 = tree.fitness * segment.leaf_area_m2
-        own_kg = (
-            tree.weather_uptake * leaf_m2 * gross_kg_m2(world.site.brightness * segment.light, rule)
-        )
-        breath_kg = (
-            tree.weather_respiration
-            * leaf_m2
-            * rule.breath_kg_m2
-            * sun_share(segment.light, species.leaves)
-        )
+        open_m2 = tree.weather_uptake * leaf_m2 * openness(segment.z_m, rule)
+        own_kg = open_m2 * gross_kg_m2(world.site.brightness * segment.light, rule)
+        sun_m2 = leaf_m2 * sun_share(segment.light, species.leaves)
+        breath_kg = tree.weather_respiration * rule.breath_kg_m2 * sun_m2
         left_kg = (1 - rule.root_respiration) * own_kg - breath_kg
         batch(scratch, start).made_kg = (1 - rule.building_respiration) * left_kg
         gross_kg += wide(own_kg)

@@ -3,7 +3,7 @@
 A rule gives `drop_old`, after the segments have aged, or `drop_inner`, after shoots have grown.
 """
 
-from typing import Annotated, Any, ClassVar
+from typing import Annotated, Any, ClassVar, NamedTuple
 
 from pydantic import Field
 
@@ -11,6 +11,13 @@ from treegrowth.core.compiling import Batch, Numbers, Record, Table, kernel
 from treegrowth.models.branch.meanings import Fitted, Rate
 from treegrowth.models.branch.rules.keys import RuleKeys, WaterShare
 from treegrowth.scene.schema import Number
+
+
+class BareSeason(NamedTuple):
+    """The months in which deciduous trees have no leaves."""
+
+    shade: float = 1.0  # that this species casts then, over its shade in summer
+    share: float = 0.0  # of this species' photosynthesis that falls in them
 
 
 class LeafKeys(RuleKeys):
@@ -34,6 +41,10 @@ class LeafKeys(RuleKeys):
     def mean_kg_m2(self) -> float:
         """Dry mass per area, over a whole crown."""
         return self.mass_per_area_kg_m2
+
+    @property
+    def bare_season(self) -> BareSeason:
+        return BareSeason()
 
     def shading_share(self, species: Any, slant: float) -> float:
         """The share of their area with which leaves shade, under a sky of this mean slant.

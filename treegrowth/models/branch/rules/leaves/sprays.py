@@ -15,12 +15,13 @@ from treegrowth.core.simd.values import WIDTH
 from treegrowth.environment.light.foliage import LEAF_PROJECTION
 from treegrowth.models.branch.engine.records import Stored
 from treegrowth.models.branch.meanings import Rate, SiteScaled, Sized
-from treegrowth.models.branch.rules.leaves import LeafKeys
+from treegrowth.models.branch.rules.leaves import BareSeason, LeafKeys
 from treegrowth.scene.schema import Number, Share
 
 SEGMENT_FIELDS = {"sun_share": Stored("f4", 0, 0, 2)}  # as `sun_share` gave; 0 in a new spray
 
 _MEAN_LIGHT = 0.3  # on the leaves of a grown crown
+_USUAL_LIGHT = 0.45  # the same by their mass, for which `sapwood_m2_per_kg` was measured
 _YOUNGEST_BARE_YR = 2
 
 
@@ -47,6 +48,22 @@ class Keys(LeafKeys):
     thickest_twig_m: Annotated[Number, Sized()] = Field(
         gt=0, le=1, description="Thicker wood bears no leaves"
     )
+    bare_shade_share: Share = Field(
+        description="Shade of a bare crown, over its shade in leaf, if its leaves last one year"
+    )
+    bare_season_share: Share = Field(
+        description="If they last longer, their photosynthesis while others are bare, of the year's"
+    )
+
+    @property
+    def is_deciduous(self) -> bool:
+        return self.lifespan_yr <= 1
+
+    @property
+    def bare_season(self) -> BareSeason:
+        if self.is_deciduous:
+            return BareSeason(shade=self.bare_shade_share)
+        return BareSeason(share=self.bare_season_share)
 
     @property
     def mean_kg_m2(self) -> float:
@@ -71,7 +88,7 @@ def sun_leaf_m2(segment: Batch, species: Record) -> Numbers:
 @kernel
 def thirst_m2(segment: Batch, species: Record) -> Numbers:
     """Its draw on pipes and roots: its capacity, times how drying its light is."""
-    return sun_leaf_m2(segment, species) * math.sqrt(segment.light * (1 / 0.45))
+    return sun_leaf_m2(segment, species) * math.sqrt(segment.light * (1 / _USUAL_LIGHT))
 
 
 @kernel

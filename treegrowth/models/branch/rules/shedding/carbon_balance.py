@@ -11,7 +11,9 @@ from treegrowth.core.simd.tables import batch
 from treegrowth.core.simd.values import WIDTH
 from treegrowth.models.branch.engine.records import World
 from treegrowth.models.branch.rules.keys import RuleKeys
-from treegrowth.scene.schema import Share
+from treegrowth.scene.schema import NonNegative, Share
+
+_MOST_SHARE = 0.25  # of the profit at a fork. A limb that makes more is never given up
 
 SCRATCH = {"profit_kg": "f4"}  # of its subtree, counting only the twigs that it keeps
 
@@ -20,6 +22,9 @@ class Keys(RuleKeys):
     rule: Literal["carbon_balance"] = Field(description="Leaves and branches must pay their way")
     least_return: Share = Field(
         description="Share of the profit of its tree's average spray that a spray must make"
+    )
+    self_pruning_per_m: NonNegative = Field(
+        description="Share of the profit at its fork that a branch must make, per diameter there"
     )
 
 
@@ -41,6 +46,11 @@ def doom(tree: Record, segments: Table, scratch: Table, species: Record, world: 
     for start in range(0, len(segments), WIDTH):
         row = batch(scratch, start)
         row.doomed = row.profit_kg <= 0
+    for i in range(1, len(segments) * (species.shedding.self_pruning_per_m > 0)):
+        parent = segments[i].parent
+        share = np.float32(species.shedding.self_pruning_per_m) * segments[parent].diameter_m
+        is_weak = scratch[i].profit_kg < min(share, _MOST_SHARE) * scratch[parent].profit_kg
+        scratch[i].doomed |= is_weak & (segments[i].on_stem == 0)
     scratch[0].doomed = False
 
 

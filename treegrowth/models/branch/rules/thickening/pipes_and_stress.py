@@ -95,6 +95,13 @@ def supply(income_kg: float, need_kg: float) -> float:
 
 
 @kernel
+def footing(buckling_share: float, rule: Record) -> float:
+    """The share of that which a stem can bear: it falls to none as the stem nears buckling."""
+    spare = (1 - buckling_share) / max(1 - rule.safe_buckling_share, 1e-9)
+    return float(min(max(spare, 0.0), 1.0))
+
+
+@kernel
 def prepare(tree: Record, segments: Table, scratch: Table, species: Record, world: World) -> None:
     rule = species.thickening
     for start in range(0, len(segments), WIDTH):
@@ -127,7 +134,8 @@ def pay(tree: Record, segments: Table, scratch: Table, species: Record, demand_k
     need_kg = max(wood_kg(1.0, species) * total(needed_m2), 1e-30)
     kept_kg = max(species.reserve.income_share * tree.income_kg, species.reserve.seed_kg)
     free_kg = max(tree.budget_kg - kept_kg, 0.0)
-    tree.met_share = supply(max(net_income_kg(tree), 0.0), need_kg)
+    yearly_kg = species.flushes * max(net_income_kg(tree), 0.0)
+    tree.met_share = supply(yearly_kg, need_kg) * footing(tree.buckling_share, species.thickening)
     of_need = min(1.0, free_kg / need_kg)
     of_rest = min(1.0, max(free_kg - need_kg, 0.0) / max(demand_kg - need_kg, 1e-30))
     paid_kg = 0.0
