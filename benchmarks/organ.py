@@ -64,7 +64,9 @@ def traced_mj(run: tg.Run) -> np.ndarray:
         canvas = raster.blank(_RAYS_A_SIDE, _RAYS_A_SIDE)
         for wrap in ((0, 0), (0, 1), (1, 0), (1, 1)):
             seen = np.dstack([(cast - wrap) * _RAYS_A_SIDE, -corners_m[..., 2]]).astype(np.float32)
-            raster.draw_polygons(canvas, seen, np.zeros(len(seen), np.float32), 0)
+            raster.draw_polygons(
+                canvas, seen, np.zeros(len(seen), np.float32), np.arange(len(seen))
+            )
         hits = owner[canvas["shape"][canvas["shape"] >= 0]]
         shares += share * np.bincount(hits, minlength=len(shares)) / canvas.size
     return shares * run.scene.light.par_mj_m2_d * plot.area_m2

@@ -21,6 +21,7 @@ from treegrowth.scene.merging import key_path, set_key
 from treegrowth.scene.schema import validate
 
 TRAITS = read_yaml(Path(__file__).with_name("traits.yaml")).data
+LOOKS = read_yaml(Path(__file__).with_name("looks.yaml")).data
 ROUNDS, CHECKS = 10, 6
 
 # Where every fit starts. The curve of height is first fitted on its own.
@@ -118,7 +119,7 @@ def misses_of(name: str, figures: Figures) -> dict[str, list[float]]:
 
 
 def text_of(name: str, fitted: Parameters, figures: Figures) -> str:
-    """The species' file. Its description and its look are those that it has had."""
+    """The species' file. Its description is the one that it has had."""
     numbers = traits_of(name) | {key: (value, "fitted") for key, value in fitted.items()}
     former: Any = tg.load_species(f"{name}@0.2.0")
     missed = ", ".join(
@@ -139,4 +140,4 @@ def text_of(name: str, fitted: Parameters, figures: Figures) -> str:
             if key.startswith(f"{section}."):
                 entry = f"  {key.partition('.')[2]}: {scalar(value)}"
                 lines.append(f"{entry:34}# [{source}]")
-    return "\n".join([*lines, "", to_yaml({"look": former.look.to_dict()})])
+    return "\n".join([*lines, "", to_yaml({"look": LOOKS[name]})])

@@ -59,6 +59,6 @@ shedding:
 thickening:
   stress_pa_per_m: 2.57e+9        # [fitted]
 
-look: {foliage: blades, leaf_length_m: 0.08, leaf_colour: '#5f9632', bark_colour: '#85847b', leaf_shape: elliptic,
-  needle_shape: brush, needle_length_m: 0.02, droop: 0.2, bark_pattern: smooth, twig_colour: '#5a4c40',
-  flare: 0.55}
+look: {leaf_shape: elliptic, leaf_length_m: 0.08, leaf_colour: '#548c2c', spring_colour: '#92c63e', autumn_colour: '#c8752a',
+  droop: 0.0, twig_habit: level, twig_length_m: 0.8, twig_colour: '#5f463a', twig_diameter_m: 0.015, bark_pattern: smooth,
+  bark_colour: '#8f908c', contrast: 0.6, flare: 0.55}

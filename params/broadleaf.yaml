@@ -49,5 +49,5 @@ shedding:
 thickening:
   stress_pa_per_m: 3.47e+9        # [fitted]
 
-look: {foliage: blades, leaf_length_m: 0.09, leaf_colour: '#5a8f35', bark_colour: '#6b5d4e', leaf_shape: ovate,
-  needle_shape: brush, needle_length_m: 0.02, droop: 0.25, bark_pattern: furrowed, flare: 0.4}
+look: {leaf_length_m: 0.09, spring_colour: '#8fbc42', autumn_colour: '#cf9a30', droop: 0.25, twig_habit: crooked,
+  bark_colour: '#6b5d4e', contrast: 0.8}

@@ -49,5 +49,6 @@ shedding:
 thickening:
   stress_pa_per_m: 1.4e+9         # [fitted]
 
-look: {foliage: needles, leaf_length_m: 0.18, leaf_colour: '#35633a', bark_colour: '#66503f', leaf_shape: ovate,
-  needle_shape: comb, needle_length_m: 0.024, droop: 0.2, bark_pattern: scaly, flare: 0.35}
+look: {foliage: needles, needle_shape: comb, leaf_length_m: 0.18, needle_length_m: 0.024, leaf_colour: '#35633a',
+  spring_colour: '#477a3c', twig_habit: level, bark_pattern: scaly, bark_colour: '#66503f', contrast: 0.8,
+  flare: 0.35}

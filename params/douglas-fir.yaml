@@ -57,5 +57,7 @@ shedding:
 thickening:
   stress_pa_per_m: 1.59e+9        # [fitted]
 
-look: {foliage: needles, leaf_length_m: 0.18, leaf_colour: '#386a3e', bark_colour: '#69564a', leaf_shape: ovate,
-  needle_shape: comb, needle_length_m: 0.028, droop: 0.4, bark_pattern: furrowed, flare: 0.35}
+look: {foliage: needles, needle_shape: comb, leaf_length_m: 0.17, needle_length_m: 0.028, leaf_colour: '#3b6e4a',
+  spring_colour: '#4f8646', droop: 0.1, twig_habit: drooping, twig_length_m: 0.65, twig_colour: '#574c3c',
+  bark_pattern: furrowed, bark_colour: '#77766c', old_bark_colour: '#705442', old_bark_diameter_m: 0.22,
+  old_bark_height: 0.7, contrast: 1, flare: 0.35}

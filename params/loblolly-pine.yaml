@@ -58,5 +58,7 @@ shedding:
 thickening:
   stress_pa_per_m: 9.38e+8        # [fitted]
 
-look: {foliage: needles, leaf_length_m: 0.3, leaf_colour: '#557f3a', bark_colour: '#70584a', leaf_shape: ovate,
-  needle_shape: tufts, needle_length_m: 0.17, droop: 0.05, bark_pattern: plated, flare: 0.25}
+look: {foliage: needles, needle_shape: plumes, leaf_length_m: 0.32, needle_length_m: 0.19, leaf_colour: '#5f8738',
+  droop: 0.0, twig_habit: upturned, twig_length_m: 0.45, twig_colour: '#5f503f', bark_pattern: plated,
+  bark_colour: '#5f5249', old_bark_colour: '#80604e', old_bark_diameter_m: 0.25, old_bark_height: 0.8,
+  contrast: 1, flare: 0.25}

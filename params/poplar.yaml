@@ -58,6 +58,7 @@ shedding:
 thickening:
   stress_pa_per_m: 1.21e+9        # [fitted]
 
-look: {foliage: blades, leaf_length_m: 0.1, leaf_colour: '#5d9338', bark_colour: '#827c6e', leaf_shape: heart,
-  needle_shape: brush, needle_length_m: 0.02, droop: 0.35, bark_pattern: furrowed, twig_colour: '#8c8a70',
-  flare: 0.3}
+look: {leaf_shape: heart, leaf_length_m: 0.1, leaf_colour: '#5f9444', spring_colour: '#a5a444', autumn_colour: '#d6c13f',
+  droop: 0.1, twig_habit: ascending, twig_length_m: 0.7, twig_colour: '#7d7254', bark_pattern: furrowed,
+  bark_colour: '#a3a58f', old_bark_colour: '#6d675c', old_bark_diameter_m: 0.25, old_bark_height: 0.45,
+  contrast: 0.8, flare: 0.3}

@@ -14,6 +14,8 @@ from treegrowth.results.maps import kept_geometry, map_names
 from treegrowth.results.results import Results
 from treegrowth.viewer.colouring import colouring_of, fields_of, known_field, shows_leaves
 from treegrowth.viewer.films import write_gif, write_mp4, write_webm
+from treegrowth.viewer.perspective.eye import EYE_ELEVATION_DEG, FOV_DEG, Eye
+from treegrowth.viewer.perspective.view import views_of
 from treegrowth.viewer.plans.maps import CROWNS, bare_maps_of, maps_of
 from treegrowth.viewer.stills.pictures import Shot, pictures_of, require_drawable
 from treegrowth.viewer.stills.still import VIEW_ELEVATION_DEG, VIEW_FROM_DEG
@@ -40,6 +42,8 @@ def render(
     size_px: tuple[int, int] | None,
     from_deg: float | None,
     elevation_deg: float | None,
+    eye_m: tuple[float, ...] | None,
+    fov_deg: float | None,
     captions: bool,
     transparent: bool,
     progress: Callable[[int, int], None] | None,
@@ -49,8 +53,18 @@ def render(
     if transparent and suffix == ".mp4":
         raise InputError("cannot have a clear background; write .webm, .gif or .png", path)
     size_px = _DEFAULT_SIZES_PX[suffix] if size_px is None else size_px
+    if fov_deg is not None and eye_m is None:
+        raise InputError("is for a perspective; place the eye with --eye-m too", key=("fov_deg",))
     if field == RINGS:
-        others = (year, leaves, from_deg, elevation_deg, transparent or None, not captions or None)
+        others = (
+            year,
+            leaves,
+            from_deg,
+            elevation_deg,
+            eye_m,
+            transparent or None,
+            not captions or None,
+        )
         if suffix != ".png" or any(given is not None for given in others):
             problem = "is a .png of a stem's whole life; give only the tree and the size"
             raise InputError(f"'{RINGS}' {problem}", key=("color",))
@@ -58,7 +72,7 @@ def render(
         return
     last = kept_geometry(results, year).year
     years = [kept for kept in results.snapshot_years if suffix != ".png" and kept < last] + [last]
-    placed_eye = any(given is not None for given in (tree, from_deg, elevation_deg))
+    placed_eye = any(given is not None for given in (tree, from_deg, elevation_deg, eye_m))
     field = known_field(field, results.scene, [CROWNS, *map_names(results)])
     if _is_from_above(results, field, placed_eye):
         require_drawable(size_px)
@@ -71,16 +85,26 @@ def render(
         pictures = draw(geometries, results.scene, name, not name or bool(leaves), size_px)
     else:
         geometries = _chosen(results, tree, years)
+        usual_deg = VIEW_ELEVATION_DEG if eye_m is None else EYE_ELEVATION_DEG
         shot = Shot(
             size_px,
             VIEW_FROM_DEG if from_deg is None else from_deg,
-            VIEW_ELEVATION_DEG if elevation_deg is None else elevation_deg,
+            usual_deg if elevation_deg is None else elevation_deg,
             colouring_of(field, geometries),
             shows_leaves(field, results.scene) if leaves is None else leaves,
             captions,
             transparent,
+            in_perspective=eye_m is not None,
         )
-        pictures = pictures_of(geometries, results.scene, shot)
+        if eye_m is None:
+            pictures = pictures_of(geometries, results.scene, shot)
+        else:
+            angles_deg = shot.from_deg, shot.elevation_deg, FOV_DEG if fov_deg is None else fov_deg
+            eye, repeats = (
+                Eye.at(eye_m, *angles_deg, size_px),
+                tree is None and results.scene.plot.wrap,
+            )
+            pictures = views_of(geometries, results.scene, shot, eye, repeats)
     claim_file(path)
 
     def frames() -> Iterator[Image.Image]:

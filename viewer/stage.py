@@ -63,7 +63,9 @@ def paint_stage(
     budget: Budget,
 ) -> Stage:
     """Trees, and the triangles `solid_m` of obstacles, on ground that lies under `subject_m`."""
-    shapes = Shapes.of(geometry, looks, solid_m, colouring, budget.blades, budget.spray_px)
+    shapes = Shapes.of(
+        geometry, looks, solid_m, colouring, budget.blades, budget.spray_px, budget.lines
+    )
     shadows = Shadows.of(shapes, subject_m, sun_from_deg, budget.ground_px)
 
     axes, diameter_m = Axes.of(geometry), geometry.cylinders["diameter_m"]
@@ -80,7 +82,9 @@ def paint_stage(
     above = Camera.framing(ground_m, 180, 90, (budget.ground_px,) * 2, margin=0)
     ground = screen_colours(paint_ground(shapes, shadows, subject_m, above))[::-1]
     lines = _lines(shapes, shadows, axes.only(before < budget.line_segments), budget.lines)
-    return Stage(joined(surfaces), lines, cards, ground, ground_m)
+    return Stage(
+        joined(surfaces), joined([lines, _fine_lines(shapes, shadows)]), cards, ground, ground_m
+    )
 
 
 def _lit(colours: Array, skylight: Array, sun: Array, sunlight: Array) -> Array:
@@ -107,6 +111,13 @@ def _lines(shapes: Shapes, shadows: Shadows, axes: Axes, most: int) -> Paint:
     colours = _lit(shapes.colours[rows], shapes.skylight[rows], sun, shapes.sunlight)
     near = np.arange(len(axes.rows)) + axes.number
     return Paint(points_m, colours, np.column_stack([near, near + 1]))
+
+
+def _fine_lines(shapes: Shapes, shadows: Shadows) -> Paint:
+    points_m, rows = shapes.twigs.ends_m.reshape(-1, 3), np.repeat(shapes.twigs.cylinder, 2)
+    sun = 0.4 * shadows.sunlit(points_m)
+    colours = _lit(shapes.colours[rows], shapes.skylight[rows], sun, shapes.sunlight)
+    return Paint(points_m, colours, np.arange(len(rows)).reshape(-1, 2))
 
 
 def _polygons(flats: Flats, shapes: Shapes, shadows: Shadows) -> Paint:

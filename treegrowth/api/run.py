@@ -96,6 +96,7 @@ class Run(Results):
         centre: bool = False,
         up: str | None = None,
         lod_files: bool = False,
+        season: str = "summer",
     ) -> Path:
         """Write one tree or all, in the format that the file's suffix names.
 
@@ -105,6 +106,7 @@ class Run(Results):
         `animate` the `wind` or the `growth`. `centre` puts the trees at the origin. With
         `lod_files` each coarser level is a file of its own, as `oak_LOD1.glb` beside `oak.glb`.
         Textured leaves are cut-out cards; for triangles of the true leaf area, turn `textures` off.
+        They have the colours of the `season`: `spring`, `summer` or `autumn`.
 
         Cylinders are .csv, .qsm.csv, .rtwig.csv, .mat and .mtg, and the voxels are .vti.
         A run of Vida can also be written in that program's formats, as .vida.csv or .dxf.
@@ -128,12 +130,13 @@ class Run(Results):
             lod_files,
         )
         suffix, options = checked(path := Path(file), tree, map, options)
+        run = self._in_season(season)
         if suffix == PAGE_SUFFIX:
             from treegrowth.viewer.web.standalone import write_page
 
-            write_page(self, path, year, leaves)
+            write_page(run, path, year, leaves)
         else:
-            export(self, path, suffix, tree, year, map, options)
+            export(run, path, suffix, tree, year, map, options)
         return path
 
     def show(self) -> object:
@@ -153,6 +156,9 @@ class Run(Results):
         size: tuple[int, int] | None = None,
         from_deg: float | None = None,
         elevation_deg: float | None = None,
+        eye_m: tuple[float, ...] | None = None,
+        fov_deg: float | None = None,
+        season: str = "summer",
         captions: bool = True,
         transparent: bool = False,
         progress: Callable[[int, int], None] | None = None,
@@ -161,6 +167,8 @@ class Run(Results):
 
         `color` is `natural`, `stress`, `light`, `age`, `order` or `tree`. Leaves are drawn unless
         they would hide those colours. `size` is in pixels, and the two angles place the eye.
+        With `eye_m`, which is x, y and perhaps a height, the view is a perspective from there, and
+        `fov_deg` wide. The leaves are those of the `season`: `spring`, `summer` or `autumn`.
         `crowns` or one of `map_names` shows the plot from above; `leaves` puts crowns over a map.
         `rings` shows one stem sawn lengthwise, by default the thickest.
         Without `captions` nothing is written on it, and `transparent` takes away the ground.
@@ -169,7 +177,7 @@ class Run(Results):
         from treegrowth.viewer.rendering import render
 
         render(
-            self,
+            self._in_season(season),
             Path(file),
             tree=tree,
             year=year,
@@ -178,6 +186,8 @@ class Run(Results):
             size_px=size,
             from_deg=from_deg,
             elevation_deg=elevation_deg,
+            eye_m=eye_m,
+            fov_deg=fov_deg,
             captions=captions,
             transparent=transparent,
             progress=progress,

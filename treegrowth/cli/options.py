@@ -8,6 +8,9 @@ import typer
 from treegrowth.core.errors import InputError
 
 SceneName = Annotated[str, typer.Argument(metavar="[SCENE]", help="A shipped name or a path.")]
+Season = Annotated[
+    str, typer.Option(metavar="NAME", help="Of the leaves: spring, summer or autumn.")
+]
 RunFolder = Annotated[Path, typer.Argument(metavar="RUN", help="The folder that grow wrote.")]
 Years = Annotated[int | None, typer.Option(metavar="N", help="Years in all; for organs, days.")]
 Days = Annotated[int | None, typer.Option(metavar="N", help="Days in all, in the organ model.")]

@@ -4,7 +4,8 @@ The green on a tree's cards adds up to its leaf area.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,7 +16,8 @@ from treegrowth.core.compiling import Array
 from treegrowth.core.geometry import GOLDEN_ANGLE, Geometry
 from treegrowth.meshes.leaves import draws_for, share_out, tree_areas_m2
 from treegrowth.meshes.surface import Surface, fans
-from treegrowth.meshes.textures.sprays import shoot_m2
+from treegrowth.meshes.textures.sprays import shoot_cover, shoot_m2
+from treegrowth.meshes.twigs import shoots_on_twigs
 from treegrowth.scene.parts.look import Look
 from treegrowth.structure.axes import lengths_m, ranks_in, starts_of
 from treegrowth.structure.vectors import dot, unit
@@ -25,6 +27,14 @@ _FOLD_RAD = 0.3  # by which each half falls away from the twig, so that no view 
 _CORNERS_UV = np.array([[0, 0], [1, 0], [1, 1], [0, 1]], np.float32)
 _STEPS_BACK, _MOST_SHIFT = 3, 0.3  # in cylinders, and in a card's length
 _MIDDLE = 0.52  # of a spray's green, along its card
+_LINK = 0.6  # of a card's length: where the next one on a fine twig stands
+
+
+class Twigs(NamedTuple):
+    """Straight pieces of fine twig."""
+
+    cylinder: Array  # the row of the one that bears it
+    ends_m: Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,7 +130,49 @@ def make_cards(geometry: Geometry, looks: Sequence[Look], most: float) -> Cards:
     anchored = _MIDDLE * (1 - np.sqrt(np.minimum(by_tree[tree] / natural[tree], 1)))
     area_m2 = tree_areas_m2(geometry)[tree] / by_tree[tree]
     anchor_m = geometry.start_m[row] + place[:, None] * twig_m
-    return Cards(row, area_m2, anchor_m, along, facing, anchored, (1e3 * draws[:, 1]) % 1)
+    cards = Cards(row, area_m2, anchor_m, along, facing, anchored, (1e3 * draws[:, 1]) % 1)
+    first = starts_of(counts)
+    for used in np.unique(species):
+        if (look := looks[used]).twig_habit:
+            own, bears = species == used, species[first] == used
+            link_m = _LINK * cards.diagonals_m(shoot_cover(look))
+            shoots = shoots_on_twigs(
+                geometry, leafy[bears], counts[bears], link_m[first[bears]], look
+            )
+            anchor_m[own], along[own] = shoots.base_m, shoots.along
+            facing[own] = _square_to(shoots.along, shoots.facing)
+            anchored[own] = _MIDDLE * np.maximum(1 - shoots.twig_m / link_m[own], 0)
+    return cards
+
+
+def bare_shoots(geometry: Geometry, looks: Sequence[Look], most: float) -> Cards:
+    """The cards of the species that have fine twigs, each with its whole area as its green."""
+    species = geometry.per_cylinder(geometry.trees["species"])
+    has_twigs = np.array([look.twig_habit is not None for look in looks])[species]
+    if not has_twigs.all():
+        cylinders = geometry.cylinders.copy()
+        cylinders["leaf_area_m2"] *= has_twigs
+        geometry = replace(geometry, cylinders=cylinders)
+    cards, cover = make_cards(geometry, looks, most), np.ones(len(looks))
+    for used in np.unique(species[cards.cylinder]):
+        cover[used] = shoot_cover(looks[used])
+    return replace(cards, area_m2=cards.area_m2 / cover[species[cards.cylinder]])
+
+
+def fine_twigs(geometry: Geometry, looks: Sequence[Look], most: float) -> Twigs:
+    """Up to about `most` pieces, where the leaves would be: each shoot's axis and a side twig."""
+    if not (most and any(look.twig_habit for look in looks)):
+        return Twigs(np.empty(0, int), np.empty((0, 2, 3)))
+    shoots = bare_shoots(geometry, looks, most / 2)
+    link_m = _LINK * shoots.diagonals_m(1)[:, None]
+    axis_m = link_m * shoots.along * (1 - shoots.anchored[:, None] / _MIDDLE)
+    aside_m = np.cross(axis_m, shoots.facing) * np.sign(shoots.draw - 0.5)[:, None]
+    splay = np.array([0.55 - 0.5 * look.droop for look in looks])
+    splay = splay[geometry.per_cylinder(geometry.trees["species"])[shoots.cylinder], None]
+    base_m, fork_m = shoots.anchor_m, shoots.anchor_m + (7 * shoots.draw % 0.7)[:, None] * axis_m
+    ends_m = np.stack([base_m, base_m + axis_m, fork_m, fork_m + 0.7 * axis_m + splay * aside_m], 1)
+    ends_m[..., 2] = np.abs(ends_m[..., 2])
+    return Twigs(np.repeat(shoots.cylinder, 2), ends_m.reshape(-1, 2, 3))
 
 
 def twig_cards(tree: Geometry, rows: Array) -> Cards:
@@ -130,6 +182,11 @@ def twig_cards(tree: Geometry, rows: Array) -> Cards:
     draws = draws_for(tree.end_m[rows] - tree.base_m[rows], np.ones(len(rows), int))
     middle_m, facing = (tree.start_m + tree.end_m)[rows] / 2, _square_to(along, draws[:, :3] - 0.5)
     return Cards(rows, area_m2, middle_m, along, facing, np.full(len(rows), _MIDDLE), draws[:, 3])
+
+
+def joined(*parts: Cards) -> Cards:
+    """One after another."""
+    return Cards(*map(np.concatenate, zip(*(vars(part).values() for part in parts), strict=True)))
 
 
 def merged(cards: Cards, cover: float, count: int, tree: Geometry, drawn: Array) -> Cards:

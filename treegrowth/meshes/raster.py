@@ -6,37 +6,45 @@ import numpy as np
 
 from treegrowth.core.compiling import Array, Records, kernel
 
-# What is nearest at a pixel: how far it is, which shape it belongs to, and how it faces the sun.
-PIXEL = np.dtype([("depth", "f4"), ("shape", "i4"), ("facing", "f4")])
+# What is nearest at a pixel: how far it is, which shape it belongs to, how it faces the sun,
+# and how much of the sky's light it gives back.
+PIXEL = np.dtype([("depth", "f4"), ("shape", "i4"), ("facing", "f4"), ("tone", "f4")])
 
 
 def blank(width_px: int, height_px: int) -> Records:
     """A canvas with nothing on it."""
-    row = np.full(width_px, np.array((np.inf, -1, 0), PIXEL))
+    row = np.full(width_px, np.array((np.inf, -1, 0, 1), PIXEL))
     return np.tile(row.view(np.int32), (height_px, 1)).view(PIXEL)  # records are slow to copy
 
 
-def draw_polygons(canvas: Records, corners: Array, facing: Array, first_shape: int) -> None:
+def draw_polygons(canvas: Records, corners: Array, facing: Array, shapes: Array) -> None:
     """Flat convex polygons, given by their corners in pixels."""
-    shapes = first_shape + np.arange(len(corners))
     uv = np.zeros((*corners.shape[:2], 2), np.float32)
     draw_cut_outs(canvas, corners, uv, np.ones((1, 1)), facing, np.column_stack([shapes, shapes]))
 
 
 def draw_cut_outs(
-    canvas: Records, corners: Array, uv: Array, tones: Array, facing: Array, shapes: Array
+    canvas: Records,
+    corners: Array,
+    uv: Array,
+    tones: Array,
+    facing: Array,
+    shapes: Array,
+    contrast: Array | float = 0,
 ) -> None:
     """Polygons that show a picture of `tones`, whose row 0 is at a `v` of 0. It repeats.
 
     A tone multiplies `facing`, and one of 0 is a hole. Each polygon has two `shapes`: one for
-    positive tones, and one for negative.
+    positive tones, and one for negative. `contrast` is the share of a tone that shows in shade.
     """
-    corners, uv, tones, facing = (
-        np.ascontiguousarray(values, np.float32) for values in (corners, uv, tones, facing)
+    corners, uv, tones, facing, contrast = (
+        np.ascontiguousarray(values, np.float32)
+        for values in (corners, uv, tones, facing, contrast + 0 * facing)
     )
     # The nearest come first, so that most pixels of the others are refused by their depth alone.
     order = corners[:, 0, 2].argsort(kind="stable")
-    _draw_fans(canvas, corners, uv, tones, facing, np.ascontiguousarray(shapes, np.int32), order)
+    shapes = np.ascontiguousarray(shapes, np.int32)
+    _draw_fans(canvas, corners, uv, tones, facing, contrast, shapes, order)
 
 
 @kernel
@@ -61,6 +69,7 @@ def _draw_fans(
     uv: Array,
     tones: Array,
     facing: Array,
+    contrast: Array,
     shapes: Array,
     order: Array,
 ) -> None:
@@ -96,3 +105,4 @@ def _draw_fans(
                     if tone != 0:
                         pixel.depth, pixel.facing = depth, facing[i] * abs(tone)
                         pixel.shape = shapes[i, 1 if tone < 0 else 0]
+                        pixel.tone = 1 + contrast[i] * (abs(tone) - 1)

@@ -131,8 +131,13 @@ class Wood:
         # Where it joins, a limb takes on its parent's bark.
         shown_m = rings.radius_m[net.ring]
         shown_m = shown_m + joins * (self._plain.radius_m[self._fork[axis]] - shown_m)
-        tints = bark_tints(self.look, 2 * shown_m)
+        tints = self.tints(self.look, surface, 2 * shown_m)
         return replace(surface, normals=normals, uv=uv, tangents=unit(round_it), tints=tints)
+
+    def tints(self, look: Look, surface: Surface, diameter_m: Array) -> Array | None:
+        """Those of the bark at each vertex."""
+        top_m = max(float(self.tree.cylinders["z_m"].max()), 1e-3)
+        return bark_tints(look, diameter_m, surface.vertices_m[:, 2] / top_m)
 
     def _flares(self, look: Look) -> Array:
         """By axis. Any butt swell that the model gave counts toward the look's."""

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 
@@ -40,6 +40,13 @@ class Results:
     def scene(self) -> Scene:
         """The scene, with every default and species filled in."""
         return self._stored.scene
+
+    def _in_season(self, season: str) -> Self:
+        """The same, to be drawn with the leaves of a season."""
+        from treegrowth.meshes.seasons import in_season
+
+        scene = in_season(self.scene, season)
+        return self if scene is self.scene else type(self)(replace(self._stored, scene=scene))
 
     @property
     def summary(self) -> dict[str, Any]:

@@ -14,6 +14,12 @@ def toward(from_deg: float, elevation_deg: float) -> Array:
     return np.array([level * np.sin(azimuth), level * np.cos(azimuth), np.sin(elevation)])
 
 
+def view_axes(from_deg: float, elevation_deg: float) -> Array:
+    """To the right, down and away, for an eye that looks from a point of the sky."""
+    away, right = -toward(from_deg, elevation_deg), toward(from_deg - 90, 0)
+    return np.array([right, np.cross(away, right), away])
+
+
 @dataclass(frozen=True)
 class Camera:
     """Maps metres to pixels: to the right, down, and away from the eye."""
@@ -34,10 +40,7 @@ class Camera:
         margin: float = 0.05,
     ) -> "Camera":
         """The view from a direction that just holds all the points."""
-        away, right = -toward(from_deg, elevation_deg), toward(from_deg - 90, 0)
-        return cls._fitted(
-            np.array([right, np.cross(away, right), away]), points_m, size_px, margin
-        )
+        return cls._fitted(view_axes(from_deg, elevation_deg), points_m, size_px, margin)
 
     @classmethod
     def casting(cls, points_m: Array, sun: Array, side_px: int) -> "Camera":

@@ -47,12 +47,15 @@ class Shot:
     clear: bool = False  # with alpha, and no ground
     margin: float = _MARGIN  # the share of the height that is left free, above and below
     threads: int = 1
+    in_perspective: bool = False
 
     def __post_init__(self) -> None:
         require_drawable(self.size_px)
         if not -360 <= self.from_deg <= 360:
             raise InputError("must be a compass angle from -360 to 360", key=("from_deg",))
-        if not 0 <= self.elevation_deg <= 90:
+        if self.in_perspective and not -90 <= self.elevation_deg <= 90:
+            raise InputError("must be from -90, looking up, to 90, down", key=("elevation_deg",))
+        if not self.in_perspective and not 0 <= self.elevation_deg <= 90:
             raise InputError("must be from 0, level, to 90, from above", key=("elevation_deg",))
 
 
@@ -76,13 +79,25 @@ def pictures_of(geometries: Sequence[Geometry], scene: Any, shot: Shot) -> Itera
         if not shot.captions:
             yield Image.fromarray(still)
             continue
-        pen = _pen_on(Image.fromarray(still), shot)
-        pen.write(1.2 * pen.em, 1.7 * pen.em, captions.title_of(geometry), scale=1.3)
+        pen = titled(still, geometry, shot)
         captions.draw_scale(pen, camera, subject_m)
         captions.draw_north(pen, camera)
-        if shot.colouring:
-            captions.draw_legend(pen, shot.colouring.legend, top=0)
         yield pen.image
+
+
+def titled(still: Array, geometry: Geometry, shot: Shot) -> Pen:
+    """A pen on the picture, which has written its title and any legend."""
+    pen = _pen_on(Image.fromarray(still), shot)
+    title = captions.title_of(geometry)
+    if shot.in_perspective:  # trees may fill the picture, and dark ones would hide the ink
+        pen.draw.rectangle((0, 0, 1.3 * pen.width(title) + 2.4 * pen.em, 3.2 * pen.em), "white")
+        if shot.colouring:
+            box = captions.draw_legend(pen, shot.colouring.legend, top=0)
+            pen.draw.rectangle(box, "white")
+    pen.write(1.2 * pen.em, 1.7 * pen.em, title, scale=1.3)
+    if shot.colouring:
+        captions.draw_legend(pen, shot.colouring.legend, top=0)
+    return pen
 
 
 def _pen_on(image: Image.Image, shot: Shot) -> Pen:

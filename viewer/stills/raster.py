@@ -2,19 +2,52 @@
 
 import math
 
+import numpy as np
+
 from treegrowth.core.compiling import Array, Record, Records, kernel
 from treegrowth.meshes.raster import blank, draw_cut_outs, draw_polygons, span
 
-__all__ = ["SHADOW_BIAS_PX", "blank", "draw_cut_outs", "draw_polygons", "draw_tubes", "shade"]
+__all__ = [
+    "BARK",
+    "SHADOW_BIAS_PX",
+    "blank",
+    "draw_cut_outs",
+    "draw_polygons",
+    "draw_tubes",
+    "shade",
+]
 
 # Without it a surface would shadow itself, and the more so the lower the sun stands over it.
 SHADOW_BIAS_PX = 2.5
 
+# What a tube shows. Lengths are in widths of the bark's tile, and `old` is a share of the bark.
+BARK = np.dtype(
+    [(name, "i4") for name in ("shape", "old_shape", "pattern")]
+    + [
+        (name, "f4")
+        for name in ("near", "far", "middle", "radius", "near_old", "far_old", "contrast")
+    ]
+)
+
 
 @kernel
-def draw_tubes(canvas: Records, ends: Array, radii: Array, sun: Array) -> None:
-    """Tapering tubes with round ends, given by their two ends and two radii in pixels."""
+def draw_tubes(
+    canvas: Records,
+    ends: Array,
+    radii: Array,
+    sun: Array,
+    bark: Records,
+    marks: Array,
+    focal_px: float,
+) -> None:
+    """Tapering tubes with round ends, given by their two ends and two radii in pixels.
+
+    In a perspective, which has a `focal_px`, a depth is minus one over the distance.
+    """
+    rows, columns = marks.shape[1:3]
     for i in range(len(ends)):
+        own = bark[i]
+        is_marked = own.contrast > 0 or own.near_old > 0 or own.far_old > 0
         (x0, y0, z0), (x1, y1, z1) = ends[i, 0], ends[i, 1]
         r0, r1 = radii[i, 0], radii[i, 1]
         dx, dy, reach = x1 - x0, y1 - y0, max(r0, r1)
@@ -28,10 +61,22 @@ def draw_tubes(canvas: Records, ends: Array, radii: Array, sun: Array) -> None:
                 if bulge < 0:
                     continue
                 bulge = math.sqrt(bulge)
-                depth, pixel = z0 + along * (z1 - z0) - bulge, canvas[y, x]
-                if depth < pixel.depth:
-                    pixel.depth, pixel.shape = depth, i
-                    pixel.facing = (off_x * sun[0] + off_y * sun[1] - bulge * sun[2]) / radius
+                depth, pixel = z0 + along * (z1 - z0), canvas[y, x]
+                depth -= -bulge * depth / focal_px if focal_px else bulge
+                if not depth < pixel.depth:
+                    continue
+                pixel.depth, pixel.shape, pixel.tone = depth, own.shape, 1
+                pixel.facing = (off_x * sun[0] + off_y * sun[1] - bulge * sun[2]) / radius
+                if is_marked:
+                    side = (off_x * dy - off_y * dx) * math.sqrt(per_length) / radius
+                    u = own.middle + own.radius * math.asin(min(max(side, -1.0), 1.0))
+                    beyond = ((x - x0) * dx + (y - y0) * dy) * per_length  # on the round ends too
+                    v = own.near + beyond * (own.far - own.near)
+                    mark = marks[own.pattern, int(v * columns) % rows, int(u * columns) % columns]
+                    pixel.tone = 1 + own.contrast * (mark[0] - 1)
+                    pixel.facing *= pixel.tone
+                    if mark[1] < own.near_old + along * (own.far_old - own.near_old):
+                        pixel.shape = own.old_shape
 
 
 @kernel
@@ -68,7 +113,7 @@ def shade(
                     if pixel.facing > 0:
                         sun = pixel.facing * _unshadowed(from_sun, mapping, x, y, pixel)
                     for band in range(3):
-                        light = skylight[pixel.shape] + sun * sunlight[band]
+                        light = skylight[pixel.shape] * pixel.tone + sun * sunlight[band]
                         value = min(colours[pixel.shape, band] * light, 1.0)
                         out[band] += (value - behind[band]) / (fine * fine)
 

@@ -2,16 +2,19 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from treegrowth.core.compiling import Array, Records
 from treegrowth.core.geometry import Geometry
-from treegrowth.meshes.cards import make_cards
+from treegrowth.meshes.cards import Twigs, fine_twigs, make_cards
 from treegrowth.meshes.colours import linear_colour
 from treegrowth.meshes.leaves import Blades, own_blades
+from treegrowth.meshes.seasons import turning_tints
 from treegrowth.meshes.textures.bark import wood_colours
+from treegrowth.meshes.twigs import heights_by_cylinder_m
 from treegrowth.scene.parts.look import Look
 from treegrowth.structure.axes import ranks_in
 from treegrowth.structure.vectors import unit
@@ -19,6 +22,7 @@ from treegrowth.viewer.colouring import Colouring
 from treegrowth.viewer.stills import raster
 from treegrowth.viewer.stills.camera import Camera
 from treegrowth.viewer.stills.cut_outs import CutOuts
+from treegrowth.viewer.stills.tubes import Tubes
 
 _OBSTACLE_COLOUR, _OBSTACLE_SKYLIGHT = "#cbc2b8", 0.6
 _SUNLIGHT = np.array([1.12, 1.02, 0.82])
@@ -40,15 +44,37 @@ class Flats:
     uv: Array | None = None
     tones: Array | None = None
     cylinder: Array | None = None
+    contrast: Array | None = None
 
-    def facing(self, sun: Array, toward_eye: Array | None = None) -> Array:
+    def facing(
+        self, sun: Array, toward_eye: Array | None = None, rows: Array | None = None
+    ) -> Array:
         """The share of the sun on the side that is seen or, with no eye, on the normal's."""
-        facing = self.normals @ sun
+        normals = self.normals if rows is None else self.normals[rows]
+        facing = normals @ sun
         if toward_eye is not None:
-            facing *= np.sign(self.normals @ toward_eye)
+            facing *= np.sign(np.einsum("...i,...i", normals, toward_eye))
         if self.translucent:
             facing = 0.3 + 0.7 * np.maximum(facing, -0.5 * facing)
         return np.asarray(np.maximum(facing, 0), np.float32)
+
+    def draw(
+        self,
+        canvas: Records,
+        rows: Array,
+        corners: Array,
+        facing: Array,
+        first_shape: int,
+        first_wood: int = 0,
+    ) -> None:
+        """Some of them, with their `corners` in pixels. The firsts are the shapes of row 0."""
+        if self.uv is None or self.tones is None or self.cylinder is None or self.contrast is None:
+            raster.draw_polygons(canvas, corners, facing, first_shape + rows)
+        else:
+            shapes = np.column_stack([first_shape + rows, first_wood + self.cylinder[rows]])
+            raster.draw_cut_outs(
+                canvas, corners, self.uv[rows], self.tones, facing, shapes, self.contrast[rows]
+            )
 
 
 @dataclass(frozen=True)
@@ -60,6 +86,8 @@ class Shapes:
     skylight: Array
     flats: list[Flats]
     sunlight: Array
+    twigs: Twigs
+    looks: Sequence[Look]  # none where the colours stand for numbers
 
     @classmethod
     def of(
@@ -70,19 +98,22 @@ class Shapes:
         colouring: Colouring | None,
         most_blades: float,
         spray_px: int,
+        most_twigs: float,
     ) -> "Shapes":
-        """`solid_m` are the obstacles' triangles. With no blades to spend there are no leaves."""
+        """`solid_m` are the obstacles' triangles. With no blades to spend, fine twigs show."""
         species = geometry.per_cylinder(geometry.trees["species"])
         if colouring:
             bark = green = colouring.linear_colours(geometry)
             on_bark = on_leaves = np.full(len(species), _EVEN_SKYLIGHT)
         else:
             bark = np.empty((len(species), 3))
-            for used in np.unique(geometry.trees["species"]):
-                own = species == used
-                bark[own] = wood_colours(looks[used], geometry.cylinders["diameter_m"][own])
             green = np.array([linear_colour(look.leaf_colour) for look in looks])[species]
-            green *= 1 + _tints(geometry)[:, None] * (0.28, 0.2, 0.12)
+            green *= 1 + (tints := _tints(geometry))[:, None] * (0.28, 0.2, 0.12)
+            height = geometry.cylinders["z_m"] / heights_by_cylinder_m(geometry)
+            for used in np.unique(geometry.trees["species"]):
+                own, look = species == used, looks[used]
+                bark[own] = wood_colours(look, geometry.cylinders["diameter_m"][own], height[own])
+                green[own] *= turning_tints(look, 50 * tints[own] % 1)
             on_leaves = 0.25 + 0.5 * np.sqrt(geometry.cylinders["light"])
             on_bark = on_leaves + 0.25
         if geometry.leaves is None:
@@ -92,12 +123,15 @@ class Shapes:
                 CutOuts.of(cards, species[cards.cylinder], looks, spray_px),
             )
             lit = green[rows], on_leaves[rows]
-            shown = cut_outs.uv, cut_outs.tones, rows
+            contrast = np.array([look.contrast * (not colouring) for look in looks])
+            shown = cut_outs.uv, cut_outs.tones, rows, contrast[species[rows]]
             leaves = Flats(cards.corners_m(cut_outs.cover), cards.facing, *lit, True, *shown)
         else:
             blades = _own_blades(geometry, most_blades)
             lit = green[blades.cylinder], on_leaves[blades.cylinder]
-            leaves = Flats(blades.corners_m(), blades.normals(), *lit, translucent=True)
+            leaves = Flats(
+                blades.corners_m(), blades.normals(), *lit, True, cylinder=blades.cylinder
+            )
         obstacles = Flats(
             solid_m,
             unit(np.cross(solid_m[:, 1] - solid_m[:, 0], solid_m[:, 2] - solid_m[:, 0])),
@@ -106,27 +140,35 @@ class Shapes:
             translucent=False,
         )
         sunlight = _EVEN_SUNLIGHT if colouring else _SUNLIGHT
-        return cls(geometry, bark, on_bark, [leaves, obstacles], sunlight)
+        twigs = fine_twigs(geometry, looks, 0 if most_blades or colouring else most_twigs)
+        flats = [leaves, obstacles]
+        return cls(geometry, bark, on_bark, flats, sunlight, twigs, [] if colouring else looks)
+
+    @cached_property
+    def tubes(self) -> Tubes:
+        return Tubes.of(self.geometry, self.looks, self.colours, self.skylight, self.twigs)
+
+    def palette(self) -> tuple[Array, Array]:
+        """The colour and the skylight of each shape: those of the tubes, and then the flats."""
+        parts: list[Tubes | Flats] = [self.tubes, *self.flats]
+        return (
+            np.concatenate([part.colours for part in parts], dtype=np.float32),
+            np.concatenate([part.skylight for part in parts], dtype=np.float32),
+        )
 
     def rasterise(self, camera: Camera, sun: Array, thinnest_px: float = 0.45) -> Records:
-        """What is nearest at each pixel. Shapes count through the cylinders and then the flats."""
-        geometry, canvas = self.geometry, raster.blank(camera.width_px, camera.height_px)
-        radius_m = geometry.cylinders["diameter_m"] / 2
-        # A segment tapers to the child that continues it.
-        following_m = radius_m[geometry.thickest_child] * (geometry.thickest_child >= 0)
-        radii_m = np.column_stack([radius_m, np.maximum(following_m, 0.6 * radius_m)])
-        radii = np.maximum(radii_m * camera.pixels_per_m, thinnest_px).astype(np.float32)
-        ends = camera.project(np.stack([geometry.start_m, geometry.end_m], axis=1))
-        raster.draw_tubes(canvas, ends, radii, camera.axes @ sun)
-        first_shape = len(ends)
+        """What is nearest at each pixel. Shapes count as in `palette`."""
+        tubes, canvas = self.tubes, raster.blank(camera.width_px, camera.height_px)
+        radii = np.maximum(
+            tubes.radii_m * camera.pixels_per_m, thinnest_px * tubes.fineness[:, None]
+        )
+        ends, radii = camera.project(tubes.ends_m), radii.astype(np.float32)
+        raster.draw_tubes(canvas, ends, radii, camera.axes @ sun, tubes.bark, tubes.marks, 0.0)
+        first_shape = len(tubes.colours)
         for flats in self.flats:
             facing = flats.facing(sun, -camera.axes[2])
             corners = camera.project(flats.corners_m)
-            if flats.uv is None or flats.tones is None or flats.cylinder is None:
-                raster.draw_polygons(canvas, corners, facing, first_shape)
-            else:
-                shapes = np.column_stack([first_shape + np.arange(len(facing)), flats.cylinder])
-                raster.draw_cut_outs(canvas, corners, flats.uv, flats.tones, facing, shapes)
+            flats.draw(canvas, np.arange(len(facing)), corners, facing, first_shape)
             first_shape += len(facing)
         return canvas
 

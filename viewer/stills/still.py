@@ -22,7 +22,7 @@ from treegrowth.viewer.stills.shapes import Shapes, obstacle_triangles_m
 VIEW_FROM_DEG, VIEW_ELEVATION_DEG = 112.0, 13.0
 SUN_BESIDE_EYE_DEG = 48.0  # the sun is a lamp over the left shoulder, not the scene's sky
 
-_FINE = 2  # samples a pixel, each way
+FINE = 2  # samples a pixel, each way
 _CARDS_PER_PX = 0.04  # more would show leaves that are smaller than a pixel
 _SPRAY_PX = 128
 _SHADING_NS = 40  # of a pixel, roughly
@@ -50,12 +50,14 @@ def subject_points_m(geometry: Geometry, scene: Any) -> Array:
 
 
 def _beyond_shoots_m(geometry: Geometry, scene: Any) -> Array:
-    """Shoots reach beyond the outermost leafy twigs, by some three lengths of a leaf."""
+    """Shoots reach beyond the outermost leafy twigs, by a fine twig or three lengths of a leaf."""
     leaf_m2 = geometry.cylinders["leaf_area_m2"]
-    leaf_m = max(look.leaf_length_m for look in looks_of(scene))
+    looks = looks_of(scene)
+    shoot_m = max(3 * look.leaf_length_m for look in looks)
+    twig_m = max(look.twig_length_m * bool(look.twig_habit) for look in looks)
     outward = np.array([[1, 0, 0], [-1, 0, 0], [0, 1, 0], [0, -1, 0], [0, 0, 1]])
     leafy_m = geometry.end_m[leaf_m2 > 0]
-    reach_m = min(3 * leaf_m, 2 * float(leaf_m2.max()) ** 0.5)
+    reach_m = min(max(shoot_m, twig_m), 2 * float(leaf_m2.max()) ** 0.5)
     return np.asarray(leafy_m[(leafy_m @ outward.T).argmax(axis=0)] + reach_m * outward)
 
 
@@ -86,9 +88,12 @@ def draw_still(
     solid_m = obstacle_triangles_m(scene, geometry.year)
     most_blades = leaves * _CARDS_PER_PX * pixels
     spray_px = _SPRAY_PX * (1 + (camera.pixels_per_m > _SPRAY_PX))
-    shapes = Shapes.of(geometry, looks_of(scene), solid_m, colouring, most_blades, spray_px)
+    shapes = Shapes.of(
+        geometry, looks_of(scene), solid_m, colouring, most_blades, spray_px, _CARDS_PER_PX * pixels
+    )
+    palette = shapes.palette()
     sun_deg = camera.from_deg + SUN_BESIDE_EYE_DEG
-    fine, workers = camera.finer(_FINE), Threads(threads)
+    fine, workers = camera.finer(FINE), Threads(threads)
 
     def backdrop() -> tuple[Shadows, Array]:
         shadows = Shadows.of(shapes, subject_m, sun_deg, round(pixels**0.5))
@@ -109,17 +114,17 @@ def draw_still(
         canvas,
         shadows.canvas,
         to_sun_and_height @ np.linalg.inv(fine.matrix),
-        np.concatenate(
-            [shapes.colours, *(flats.colours for flats in shapes.flats)], dtype=np.float32
-        ),
-        np.concatenate(
-            [shapes.skylight, *(flats.skylight for flats in shapes.flats)], dtype=np.float32
-        ),
+        *palette,
         shapes.sunlight,
         image,
     )
     workers.split(shade, len(image), pixels * _SHADING_NS)
-    if not clear:
+    return finished(image)
+
+
+def finished(image: Array) -> Array:
+    """Linear colours in 8 bits. With a fourth band of cover, they are weighted by it."""
+    if image.shape[2] == 3:
         return screen_colours(image)
     cover = image[..., 3:]
     colours = screen_colours(np.where(cover > 0, image[..., :3] / np.maximum(cover, 1e-6), 1))

@@ -21,7 +21,12 @@ EYE_FROM_DEG = 170.0  # so that west is on the left, and rows of trees do not hi
 
 _SAMPLED_YEARS = 5  # from which the frame and the scales of colour are taken
 _GAP = 0.2  # between runs, as a share of the widest
-_MARKED = {"leaf_colour": "#ffb020", "bark_colour": "#e06a10", "twig_colour": None}
+_MARKED = {
+    "leaf_colour": "#ffb020",
+    "bark_colour": "#e06a10",
+    "twig_colour": None,
+    "old_bark_colour": None,
+}
 
 
 class Marked(NamedTuple):

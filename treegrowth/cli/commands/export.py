@@ -56,6 +56,7 @@ def command(
     map: Annotated[
         str | None, typer.Option(metavar="NAME", help="Of a .asc, unless FILE is named for it.")
     ] = None,
+    season: options.Season = "summer",
 ) -> None:
     """Write the trees in the format that FILE's suffix names."""
     from treegrowth.api.open_run import open_run
@@ -77,7 +78,7 @@ def command(
         "up": up,
     }
     run, asked = open_run(folder), MeshOptions(**of_mesh)
-    run.export(file, tree=tree, year=year, map=map, **of_mesh)
+    run.export(file, tree=tree, year=year, map=map, season=season, **of_mesh)
     if remark := remark_on(file, run, year, asked):
         note(remark)
     print(*glb_files(file, asked), sep="\n")

@@ -38,6 +38,14 @@ def command(
     elevation_deg: Annotated[
         float | None, typer.Option(metavar="DEG", help="Its angle above the horizon.")
     ] = None,
+    eye_m: Annotated[
+        str | None,
+        typer.Option(metavar="X,Y[,Z]", help="A perspective from this place, by default 1.7 m up."),
+    ] = None,
+    fov_deg: Annotated[
+        float | None, typer.Option(metavar="DEG", help="The width of that perspective.")
+    ] = None,
+    season: options.Season = "summer",
     captions: Annotated[bool, typer.Option(help="The title, the scale and any legend.")] = True,
     transparent: Annotated[
         bool, typer.Option("--transparent", help="A clear background, with no ground.")
@@ -49,6 +57,10 @@ def command(
     sides = re.fullmatch(r"(\d{1,9})x(\d{1,9})", (size or "").lower())
     if size and not sides:
         raise InputError("must be a width and a height, as in 1600x1200", f"--size {size}")
+    try:
+        place_m = None if eye_m is None else tuple(map(float, eye_m.split(",")))
+    except ValueError:
+        raise InputError("must be metres east and north, as in 10,12", f"--eye-m {eye_m}") from None
     with progress_bar("frames", quiet=False) as progress:
         written = open_run(folder).render(
             file,
@@ -59,6 +71,9 @@ def command(
             size=(int(sides[1]), int(sides[2])) if sides else None,
             from_deg=from_deg,
             elevation_deg=elevation_deg,
+            eye_m=place_m,
+            fov_deg=fov_deg,
+            season=season,
             captions=captions,
             transparent=transparent,
             progress=progress,

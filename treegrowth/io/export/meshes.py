@@ -13,7 +13,7 @@ from trimesh.visual.material import PBRMaterial
 
 from treegrowth.core.compiling import Array
 from treegrowth.io.export.parts import ROUGHNESS, Part
-from treegrowth.meshes.colours import linear_colour
+from treegrowth.meshes.colours import linear_colour, screen_colours
 from treegrowth.meshes.pieces import LEAVES, WOOD
 from treegrowth.meshes.textures.texture import CUTOFF
 
@@ -32,8 +32,7 @@ def write_ply(parts: Iterable[Part], path: Path) -> None:
     mesh, surfaces = _joined(listed), [part.surface for part in listed]
     mesh.vertex_normals = np.concatenate([surface.normals for surface in surfaces])
     vertex_counts = [len(surface.vertices_m) for surface in surfaces]
-    colours = np.array([[*bytes.fromhex(f"{p.material.colour[1:]}ff")] for p in listed], np.uint8)
-    by_vertex = np.repeat(colours, vertex_counts, axis=0)
+    by_vertex = np.concatenate([_vertex_colours(part) for part in listed])
     mesh.visual = trimesh.visual.ColorVisuals(mesh, vertex_colors=by_vertex)
     s, t = np.concatenate([surface.uv for surface in surfaces], dtype=np.float32).T
     mesh.vertex_attributes.update(s=s, t=t)
@@ -53,7 +52,15 @@ def write_stl(parts: Iterable[Part], path: Path) -> None:
     path.write_bytes(trimesh.exchange.stl.export_stl(_joined(list(parts))))
 
 
+def _vertex_colours(part: Part) -> Array:
+    surface = part.surface
+    tints = np.ones_like(surface.normals) if surface.tints is None else surface.tints
+    return np.insert(screen_colours(linear_colour(part.material.colour) * tints), 3, 255, axis=1)
+
+
 def _textured(part: Part) -> trimesh.Trimesh:
+    if part.material.shades:  # trimesh gives a mesh one material, and no tints beside it
+        part = part._replace(material=part.material.shades[0][1])
     texture = part.material.texture
     cut_out = texture is not None and texture.cut_out
     material = PBRMaterial(

@@ -36,25 +36,38 @@ def write_obj(parts: Iterable[Part], path: Path, library: Path, up: str) -> dict
     with path.open("w", encoding="utf-8", errors="surrogateescape", newline="\n") as file:
         file.write(f"# treegrowth: metres, {up} up\nmtllib {library.name}\n")
         for part in parts:
-            surface, name = part.surface, part.material.name
+            surface = part.surface
             file.write(f"o {part.name}\n")
             _write_rows(file, "v %.6f %.6f %.6f\n", surface.vertices_m)
             _write_rows(file, "vt %.4f %.4f\n", surface.uv)
             _write_rows(file, "vn %.4f %.4f %.4f\n", surface.normals)
-            file.write(f"usemtl {name}\n")
-            corners = np.repeat(surface.faces + first_vertex, 3, axis=1)
-            _write_rows(file, "f %d/%d/%d %d/%d/%d %d/%d/%d\n", corners)
+            for material, faces in _by_material(part):
+                file.write(f"usemtl {material.name}\n")
+                corners = np.repeat(faces + first_vertex, 3, axis=1)
+                _write_rows(file, "f %d/%d/%d %d/%d/%d %d/%d/%d\n", corners)
+                if material.name not in materials:
+                    entry = _entry(material, part.kind) + _maps(material, library, beside)
+                    materials[material.name] = entry
             first_vertex += len(surface.vertices_m)
-            if name not in materials:
-                materials[name] = _entry(part) + _maps(part.material, library, beside)
     return beside | {library: "".join(materials.values()).encode("utf-8", "surrogateescape")}
 
 
-def _entry(part: Part) -> str:
+def _by_material(part: Part) -> list[tuple[Material, Array]]:
+    """A textured part's faces go by the shade nearest their tint. A plain part stays whole."""
+    surface, shades = part.surface, part.material.shades
+    if not shades or surface.tints is None:
+        return [(part.material, surface.faces)]
+    if part.material.texture is None:
+        return [(shades[0][1], surface.faces)]
+    tints = np.sqrt(surface.tints[surface.faces[:, 0]])
+    nearest = np.argmin([np.abs(tints - np.sqrt(tint)).sum(axis=1) for tint, _ in shades], axis=0)
+    return [(shades[used][1], surface.faces[nearest == used]) for used in np.unique(nearest)]
+
+
+def _entry(material: Material, kind: str) -> str:
     """`Kd` is linear, as Blender reads it."""
-    material = part.material
     red, green, blue = np.ones(3) if material.texture else linear_colour(material.colour)
-    label, spectrum = _OTHER_RETURNS.get(part.kind, _WOOD_RETURNS)
+    label, spectrum = _OTHER_RETURNS.get(kind, _WOOD_RETURNS)
     return (
         f"newmtl {material.name}\nKd {red:.4f} {green:.4f} {blue:.4f}\nKs 0 0 0\nillum 1\n"
         f"helios_classification {label}\nhelios_isGround false\n"

@@ -14,30 +14,69 @@ from treegrowth.scene.parts.look import Look
 
 TILE_M, TILE_ASPECT = 0.6, 2  # its width on a trunk, and its height over its width
 _WIDTH_PX = 512
-_THIN_M, _THICK_M = 0.03, 0.16  # wood has the twigs' colour up to the one, and none from the other
+_MARKS_PX = 192
+_THICK = 0.16 / 0.03  # wood has none of the twigs' colour from this many times their diameter
 
 
 def bark_texture(look: Look) -> Texture:
-    """It is as light as the lighter of bark and twig, which `bark_tints` darken."""
+    """It is as light as the lightest of the look's barks, which `bark_tints` darken."""
     return _texture(look.bark_pattern, tuple(_lightest(look)))
 
 
-def wood_colours(look: Look, diameter_m: Array) -> Array:
-    """The linear colour of wood of each diameter."""
+def wood_colours(look: Look, diameter_m: Array, height: Array) -> Array:
+    """The linear colour of wood of each diameter, at each share of its tree's height."""
+    young = young_colours(look, diameter_m)
+    if not look.old_bark_colour:
+        return young
+    # Mixed as the eye sees them, or a little white would outshine much black.
+    old = old_shares(look, diameter_m, height)[:, None]
+    return np.asarray(
+        (young**0.5 * (1 - old) + linear_colour(look.old_bark_colour) ** 0.5 * old) ** 2
+    )
+
+
+def old_shares(look: Look, diameter_m: Array, height: Array) -> Array:
+    """How much of the bark is old: it forms on thick wood, from the ground up."""
+    thick = step(diameter_m / look.old_bark_diameter_m, 0.4, 1.6)
+    return np.asarray(thick * step(height / look.old_bark_height, 1.6, 0.4))
+
+
+def young_colours(look: Look, diameter_m: Array) -> Array:
+    """The linear colour of wood of each diameter, where its bark is not old."""
     bark, twig = (
         linear_colour(c) for c in (look.bark_colour, look.twig_colour or look.bark_colour)
     )
-    return np.asarray(twig + step(diameter_m, _THIN_M, _THICK_M)[:, None] * (bark - twig))
+    thick = step(diameter_m, look.twig_diameter_m, _THICK * look.twig_diameter_m)
+    return np.asarray(twig + thick[:, None] * (bark - twig))
 
 
-def bark_tints(look: Look, diameter_m: Array) -> Array | None:
-    """What the texture is multiplied by, if twigs have a colour of their own."""
-    return wood_colours(look, diameter_m) / _lightest(look) if look.twig_colour else None
+def bark_tints(look: Look, diameter_m: Array, height: Array) -> Array | None:
+    """What `lightest_bark` is multiplied by, if the wood has more than one colour."""
+    if not (look.twig_colour or look.old_bark_colour):
+        return None
+    return np.asarray(wood_colours(look, diameter_m, height) / _lightest(look))
+
+
+def lightest_bark(look: Look) -> str:
+    """A colour with the most red, green and blue of any of the look's barks."""
+    codes = look.bark_colour, look.twig_colour, look.old_bark_colour, "#010101"
+    return "#" + bytes(map(max, *(bytes.fromhex(code[1:]) for code in codes if code))).hex()
+
+
+@functools.cache
+def bark_marks(pattern: str) -> Array:
+    """A small tile for pictures: how light it is, and the share of old bark that covers it."""
+    noise = Noise(_MARKS_PX, TILE_ASPECT * _MARKS_PX)
+    tone = _PATTERNS[pattern](noise)[1].mean(axis=2)
+    tone /= tone.mean()
+    # Bark ages first in its cracks and scars.
+    late = tone / tone.std() + noise.clouds(7, 3, 0.8)
+    rank = late.argsort(axis=None).argsort().reshape(late.shape) / late.size
+    return np.dstack([tone, rank]).astype(np.float32)
 
 
 def _lightest(look: Look) -> Array:
-    codes = look.bark_colour, look.twig_colour or look.bark_colour, "#010101"
-    return np.asarray(np.max([linear_colour(code) for code in codes], axis=0))
+    return linear_colour(lightest_bark(look))
 
 
 @functools.lru_cache(16)

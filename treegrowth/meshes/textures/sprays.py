@@ -37,13 +37,15 @@ class Habit(NamedTuple):
 
     shape: str = ""
     needle: float = 0  # a needle's length over its shoot's, or 0 for blades
+    splay: float = 1  # of the leaves from their twig, as a share of the usual angle
 
     @classmethod
     def of(cls, look: Look) -> "Habit":
+        splay = 1 - 0.7 * look.droop if look.twig_habit else 1  # they hang as their twig does
         if look.foliage == "blades":
-            return cls(look.leaf_shape)
+            return cls(look.leaf_shape, 0, splay)
         needle = np.clip(look.needle_length_m / look.leaf_length_m, 0.05, 0.7)
-        return cls(look.needle_shape, round(float(needle), 2))
+        return cls(look.needle_shape, round(float(needle), 2), splay)
 
     @property
     def sprite(self) -> Sprite:
@@ -52,11 +54,13 @@ class Habit(NamedTuple):
     @property
     def reach(self) -> float:
         """The length of a sprite, over the side of the square of one shoot."""
-        return {"lanceolate": 0.5, "tufts": 0.46, "brush": 0.4, "comb": 0.4}.get(self.shape, 0.43)
+        reaches = {"lanceolate": 0.5, "tufts": 0.46, "plumes": 0.55, "brush": 0.4, "comb": 0.4}
+        return reaches.get(self.shape, 0.43)
 
     @property
     def per_shoot(self) -> int:
-        return {"lanceolate": 10, "tufts": 7, "brush": 13, "comb": 11}.get(self.shape, 8)
+        counts = {"lanceolate": 10, "tufts": 7, "plumes": 3, "brush": 13, "comb": 11}
+        return counts.get(self.shape, 8)
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,7 +113,12 @@ def shoot_m2(look: Look) -> float:
     """The leaf area on a card of size 0, when its leaves have their true length."""
     habit = Habit.of(look)
     side_m = look.leaf_length_m * habit.sprite.length / habit.reach
-    return sprays_of(habit, 0, 96).cover * side_m**2
+    return shoot_cover(look) * side_m**2
+
+
+def shoot_cover(look: Look) -> float:
+    """The share of a card of size 0 that is green."""
+    return sprays_of(Habit.of(look), 0, 96).cover
 
 
 def size_for(area_m2: Array | float, look: Look) -> Array:
@@ -118,7 +127,7 @@ def size_for(area_m2: Array | float, look: Look) -> Array:
     return np.asarray(np.clip(np.rint(doublings), 0, LARGEST), int)
 
 
-@functools.lru_cache(16)
+@functools.lru_cache(32)
 def sprays_of(habit: Habit, size: int, side_px: int) -> Sprays:
     """`side_px` is of each of the four."""
     squares = [_spray(habit, size, side_px, np.random.default_rng(seed)) for seed in range(4)]
@@ -206,7 +215,7 @@ def _along_shoot(habit: Habit, path: Array, scale: float, random: np.random.Gene
     bases = np.interp(leafy * share, back, path)
     ahead = bases - np.interp(leafy * share + 0.05 * scale, back, path)
     angles = 0.62 + 0.3 * share if habit.needle else 0.7 + 0.45 * share**0.5
-    angles *= (rank > 0) * random.choice([-1, 1]) * (-1) ** rank
+    angles *= habit.splay * (rank > 0) * random.choice([-1, 1]) * (-1) ** rank
     angles += random.normal(0, 0.07 if habit.needle else 0.14, len(rank))
     lengths = reach * random.uniform(0.9, 1.15, len(rank))
     if habit.shape in ("brush", "comb"):  # a frond narrows to its tip, and has needles on its axis

@@ -96,6 +96,7 @@ def needle_sprite(shape: str, needle: float) -> Sprite:
         "brush": (0.02, 26 / needle, 1.05, 0.085),
         "comb": (0.02, 14 / needle, 1.2, 0.085),
         "tufts": (0.15, 130, 0.95, 0.0075 / needle),
+        "plumes": (0.2, 70, 1.35, 0.005 / needle),
     }[shape]
     end, count = 1 - needle, min(int(count), 600)
     places = np.sort(random.uniform(min(start, end / 2), end, count))

@@ -1,0 +1,1 @@
+"""Pictures from an eye that stands on the plot, which may be among the trees."""
