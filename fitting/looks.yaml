@@ -49,8 +49,8 @@ birch:
   bark_pattern: papery
   bark_colour: "#d0cec6"
   old_bark_colour: "#37322e"
-  old_bark_diameter_m: 0.25
-  old_bark_height: 0.08
+  old_bark_diameter_m: 0.3
+  old_bark_height: 0.06
   contrast: 1
   flare: 0.25
 

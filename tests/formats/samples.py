@@ -13,14 +13,17 @@ from treegrowth.core.geometry import CYLINDER, PLACED_TREE, Geometry
 
 @functools.cache
 def stand():
-    """Two trees and a wall. Tree 0 stands on the plot's edge, and tree 1 has needles."""
+    """Two trees and a wall. Tree 0 is on the plot's edge, tree 1 has needles, and neither fine twigs."""
     scene = {
         "plot": {"width_m": 8, "depth_m": 6},
         "planting": [
             {"species": "broadleaf", "at_m": [[0.05, 3]]},
             {"species": "fir", "at_m": [[4, 2]]},
         ],
-        "species": {"fir": {"extend": "broadleaf", "look": {"foliage": "needles"}}},
+        "species": {
+            "broadleaf": {"extend": "broadleaf", "look": {"twig_habit": None}},
+            "fir": {"extend": "broadleaf", "look": {"foliage": "needles", "twig_habit": None}},
+        },
         "obstacles": [{"box": {"min_m": [3, 5, 0], "max_m": [6, 5.5, 2]}}],
     }
     return tg.grow(scene, years=12, threads=1)

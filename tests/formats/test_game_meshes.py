@@ -163,7 +163,7 @@ def test_levels_grow_coarser_and_end_in_a_picture_of_the_tree(glb):
 def test_shared_meshes_stand_where_their_trees_do_and_as_tall(glb, monkeypatch):
     trees = plantation().trees.query("year == 8")
     file = glb(plantation(), share=5, leaves=False)
-    assert len(file.json["meshes"]) == 5
+    assert len(file.json["meshes"]) == 2 * 5  # of wood, and of fine twigs
     for tree in trees[::9].itertuples():
         points = file.posed(f"tree_{tree.tree}_wood")
         assert points[:, 1].max() == pytest.approx(tree.height_m, rel=0.02)

@@ -64,6 +64,7 @@ class Run(Results):
         obstacles: bool = False,
         centre: bool = False,
         up: str = "z",
+        season: str = "summer",
     ) -> "trimesh.Scene":
         """One tree or all, as parts named `tree_<id>_wood` and `tree_<id>_leaves`. Metres, z up.
 
@@ -76,7 +77,8 @@ class Run(Results):
 
         placing: dict[str, Any] = {"obstacles": obstacles, "centre": centre, "up": up}
         options = MeshOptions(detail, leaves, textures, triangles, **placing)
-        return scene_of(parts_of(chosen(self, tree, year), self.scene, options))
+        scene = self._in_season(season).scene
+        return scene_of(parts_of(chosen(self, tree, year), scene, options))
 
     def export(
         self,

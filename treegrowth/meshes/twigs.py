@@ -12,6 +12,7 @@ from treegrowth.structure.axes import ranks_in, starts_of
 from treegrowth.structure.vectors import unit
 
 _UP = np.array([0, 0, 1.0])
+_GROWN_M = 11.0  # the twigs of a lower tree hang less
 _MOST_SHOOTS = 12  # in a chain
 
 
@@ -70,7 +71,9 @@ def shoots_on_twigs(
     out = np.minimum((link + 0.5) * shoot_m / twig_m[segment], 1)
     upright = np.abs(ahead[:, 2])
     bend = lie.bend * out * (0.5 + of_twig[:, 3]) * np.where(leads, 1 - upright**2, 1)
-    hangs = ~leads & (of_twig[:, 5] < lie.hanging * (1 - upright**2))
+    grown = np.minimum(top_m / _GROWN_M, 1)[segment]
+    bend = np.maximum(bend, bend * grown**2)
+    hangs = ~leads & (of_twig[:, 5] < lie.hanging * grown * (1 - upright**2))
     heading = unit(unit(ahead + spread * aside) + np.where(hangs, -6, bend)[:, None] * _UP)
     along = unit(heading + lie.crook * (draws[:, 1:4] - 0.5))
 

@@ -59,8 +59,7 @@ def _vertex_colours(part: Part) -> Array:
 
 
 def _textured(part: Part) -> trimesh.Trimesh:
-    if part.material.shades:  # trimesh gives a mesh one material, and no tints beside it
-        part = part._replace(material=part.material.shades[0][1])
+    part = part._replace(material=part.main_material())  # trimesh keeps no tints beside it
     texture = part.material.texture
     cut_out = texture is not None and texture.cut_out
     material = PBRMaterial(

@@ -41,7 +41,9 @@ def write_obj(parts: Iterable[Part], path: Path, library: Path, up: str) -> dict
             _write_rows(file, "v %.6f %.6f %.6f\n", surface.vertices_m)
             _write_rows(file, "vt %.4f %.4f\n", surface.uv)
             _write_rows(file, "vn %.4f %.4f %.4f\n", surface.normals)
-            for material, faces in _by_material(part):
+            # A plain part is for measuring, so it stays in one piece.
+            whole = [(part.main_material(), surface.faces)]
+            for material, faces in part.by_shade() if part.material.texture else whole:
                 file.write(f"usemtl {material.name}\n")
                 corners = np.repeat(faces + first_vertex, 3, axis=1)
                 _write_rows(file, "f %d/%d/%d %d/%d/%d %d/%d/%d\n", corners)
@@ -50,18 +52,6 @@ def write_obj(parts: Iterable[Part], path: Path, library: Path, up: str) -> dict
                     materials[material.name] = entry
             first_vertex += len(surface.vertices_m)
     return beside | {library: "".join(materials.values()).encode("utf-8", "surrogateescape")}
-
-
-def _by_material(part: Part) -> list[tuple[Material, Array]]:
-    """A textured part's faces go by the shade nearest their tint. A plain part stays whole."""
-    surface, shades = part.surface, part.material.shades
-    if not shades or surface.tints is None:
-        return [(part.material, surface.faces)]
-    if part.material.texture is None:
-        return [(shades[0][1], surface.faces)]
-    tints = np.sqrt(surface.tints[surface.faces[:, 0]])
-    nearest = np.argmin([np.abs(tints - np.sqrt(tint)).sum(axis=1) for tint, _ in shades], axis=0)
-    return [(shades[used][1], surface.faces[nearest == used]) for used in np.unique(nearest)]
 
 
 def _entry(material: Material, kind: str) -> str:

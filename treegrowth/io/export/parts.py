@@ -37,6 +37,24 @@ class Part(NamedTuple):
     material: Material
     surface: Surface
 
+    def by_shade(self) -> list[tuple[Material, Array]]:
+        """For a format without tints: its faces, by the material that is nearest to theirs."""
+        surface, shades = self.surface, self.material.shades
+        if not shades or surface.tints is None:
+            return [(self.material, surface.faces)]
+        tints = np.sqrt(surface.tints[surface.faces[:, 0]])
+        nearest = np.argmin([np.abs(tints - np.sqrt(own)).sum(axis=1) for own, _ in shades], axis=0)
+        return [(shades[used][1], surface.faces[nearest == used]) for used in np.unique(nearest)]
+
+    def main_material(self) -> Material:
+        """The one of those that shows most. Large faces, such as a trunk's, count for more."""
+
+        def weight(shade: tuple[Material, Array]) -> float:
+            a, b, c = self.surface.vertices_m[shade[1].T]
+            return float(np.square(np.cross(b - a, c - a)).sum())
+
+        return max(self.by_shade(), key=weight)[0] if self.material.shades else self.material
+
 
 @dataclass
 class Plot:
