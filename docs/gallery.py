@@ -1,21 +1,36 @@
 """Redraws the pictures of the gallery, the tutorials and the README: `python docs/gallery.py`.
 
+Names after it, such as `species` or `wood`, choose some.
 `redo_studies.py` redraws those of the tutorials on tropisms and allometry.
 """
 
+import argparse
+import itertools
 import shutil
 import subprocess
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 import yaml
-from PIL import Image
+from PIL import Image, ImageDraw
 
 import treegrowth as tg
 
 IMAGES = Path(__file__).parent / "images"
-SIZE_PX = (640, 640)
+SIZE_PX, PANEL_PX = (640, 640), (270, 400)
+AGES_YR = {
+    "oak": (25, 100),
+    "beech": (30, 100),
+    "birch": (15, 60),
+    "poplar": (8, 35),
+    "eucalyptus": (4, 20),
+    "pine": (15, 100),
+    "loblolly-pine": (10, 60),
+    "spruce": (25, 80),
+    "douglas-fir": (20, 80),
+}
 
 
 def draw(run: tg.Run, name: str, size_px: tuple[int, int] = SIZE_PX, **options: Any) -> None:
@@ -35,15 +50,15 @@ def draw_in_blender() -> None:
         subprocess.run([*script, *files, "--distance-m", "3", "--size", "520", "640"], check=True)
 
 
-def scene_of(tutorial: str) -> dict[str, object]:
-    text = (IMAGES.parent / f"tutorials/{tutorial}.md").read_text(encoding="utf-8")
+def scene_of(page: str) -> dict[str, object]:
+    text = (IMAGES.parent / page).read_text(encoding="utf-8")
     return dict(yaml.safe_load(text.split("```yaml")[1].split("```")[0]))
 
 
 def draw_drought() -> None:
     harsh = {"weather.warming_c": 2, "weather.rain_factor": 0.5}
     with tempfile.TemporaryDirectory() as folder:
-        tg.grow(scene_of("drought"), overrides=harsh, out=folder)
+        tg.grow(scene_of("tutorials/drought.md"), overrides=harsh, out=folder)
         with Image.open(Path(folder, "picture.png")) as picture:
             picture.convert("RGB").save(IMAGES / "tutorial-drought.jpg", quality=85)
 
@@ -54,37 +69,105 @@ def draw_for_tutorials() -> None:
     draw_drought()
     spacings = {"spacings_m": [1.5, 2.5, 4, 6], "patterns": ["square"], "replicates": 3}
     with tempfile.TemporaryDirectory() as folder:
-        tg.study("spacing", scene_of("spacing"), out=folder, **spacings)
+        tg.study("spacing", scene_of("tutorials/spacing.md"), out=folder, **spacings)
         shutil.copyfile(Path(folder, "figure-1.svg"), IMAGES / "tutorial-spacing.svg")
 
 
-def main() -> None:
+def draw_open_grown() -> None:
     open_grown = tg.grow("open-grown", overrides={"snapshot_every": 2})
     print(open_grown.render(IMAGES / "growth.gif", size=(600, 560)))
     draw(open_grown, "open-grown")
     for field in ("stress", "light", "order"):
         draw(open_grown, field, color=field)
 
+
+def draw_stand() -> None:
     stand = tg.grow("plantation", years=30)
     draw(stand, "stand")
     draw(stand, "crowns", color="tree", from_deg=180, elevation_deg=90)
 
+
+def draw_places() -> None:
     for scene in ("wall", "north-light", "windy"):
         draw(tg.grow(scene), scene)
-    draw(tg.grow("open-grown", overrides={"planting.0.species": "spruce"}), "spruce")
 
+
+def draw_coast() -> None:
     for speed_m_s in (16, 32, 48):
         coast = tg.grow("coast", overrides={"wind.speed_m_s": speed_m_s})
         draw(coast, f"coast-{speed_m_s}", from_deg=180)
-    draw(tg.grow("forest-edge"), "forest-edge", (1280, 760), from_deg=180, elevation_deg=4)
+
+
+def draw_old_trees() -> None:
     for species in ("oak", "beech"):
         old = tg.grow("open-grown", years=150, overrides={"planting.0.species": species})
         draw(old, f"old-{species}")
         draw(old, f"old-{species}-bare", leaves=False)
-    draw(tg.grow("timber", years=50), "rings", (560, 640), color="rings")
-    draw_for_tutorials()
-    if shutil.which("blender"):
-        draw_in_blender()
+
+
+def picture_of(run: tg.Run, **options: Any) -> Image.Image:
+    with tempfile.TemporaryDirectory() as folder:
+        path = run.render(Path(folder, "picture.png"), captions=False, **options)
+        with Image.open(path) as picture:
+            return picture.copy()
+
+
+def draw_species() -> None:
+    """A column for each: young and then old, in leaf and bare."""
+    width_px, height_px = PANEL_PX
+    plate = Image.new("RGB", (len(AGES_YR) * width_px, 4 * height_px), "white")
+    for column, (species, (young_yr, old_yr)) in enumerate(AGES_YR.items()):
+        changes = {"planting.0.species": species, "snapshot_every": young_yr}
+        run = tg.grow("open-grown", years=old_yr, overrides=changes)
+        for row, (year, leaves) in enumerate(itertools.product((young_yr, old_yr), (True, False))):
+            fine_px = 2 * width_px, 2 * height_px  # so that it has all its twigs
+            panel = picture_of(run, year=year, leaves=leaves, size=fine_px, elevation_deg=6)
+            panel = panel.resize(PANEL_PX, Image.Resampling.LANCZOS)
+            place = width_px / 2, height_px - 2
+            ImageDraw.Draw(panel).text(
+                place, f"{species}, {year} years", "#444", anchor="md", font_size=15
+            )
+            plate.paste(panel, (column * width_px, row * height_px))
+    plate.save(IMAGES / "species.jpg", quality=72, optimize=True)
+
+
+def draw_wood() -> None:
+    run = tg.grow(scene_of("gallery.md"))
+    picture = picture_of(run, eye_m=(12, 12), season="autumn", size=(1280, 800))
+    picture.save(IMAGES / "wood.jpg", quality=68, optimize=True)
+
+
+PICTURES: dict[str, Callable[[], None]] = {
+    "open-grown": draw_open_grown,
+    "species": draw_species,
+    "wood": draw_wood,
+    "stand": draw_stand,
+    "places": draw_places,
+    "spruce": lambda: draw(
+        tg.grow("open-grown", overrides={"planting.0.species": "spruce"}), "spruce"
+    ),
+    "coast": draw_coast,
+    "forest-edge": lambda: draw(
+        tg.grow("forest-edge"), "forest-edge", (1280, 760), from_deg=180, elevation_deg=4
+    ),
+    "old": draw_old_trees,
+    "rings": lambda: draw(tg.grow("timber", years=50), "rings", (560, 640), color="rings"),
+    "tutorials": draw_for_tutorials,
+    "blender": draw_in_blender,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("names", nargs="*", metavar="NAME", help=f"of {', '.join(PICTURES)}")
+    names = parser.parse_args().names
+    if unknown := [name for name in names if name not in PICTURES]:
+        parser.error(f"{unknown[0]!r} is not one of {', '.join(PICTURES)}")
+    if "blender" in names and not shutil.which("blender"):
+        parser.error("Blender is not installed")
+    for name in names or PICTURES:
+        if name != "blender" or shutil.which("blender"):
+            PICTURES[name]()
 
 
 if __name__ == "__main__":

@@ -75,10 +75,10 @@ poplar:
 eucalyptus:
   leaf_shape: lanceolate
   leaf_length_m: 0.17
-  leaf_colour: "#668a6c"
+  leaf_colour: "#6b886c"
   droop: 0.85
   twig_habit: weeping
-  twig_length_m: 0.7
+  twig_length_m: 0.5
   twig_colour: "#7d6650"
   twig_diameter_m: 0.012
   bark_pattern: peeling
@@ -94,7 +94,7 @@ pine:
   needle_shape: tufts
   leaf_length_m: 0.16
   needle_length_m: 0.055
-  leaf_colour: "#47705a"
+  leaf_colour: "#4a6e52"
   droop: 0.0
   twig_habit: upturned
   twig_length_m: 0.4
@@ -103,7 +103,7 @@ pine:
   bark_pattern: plated
   bark_colour: "#b87a4c"
   old_bark_colour: "#66574e"
-  old_bark_diameter_m: 0.14
+  old_bark_diameter_m: 0.07
   old_bark_height: 0.35
   contrast: 0.7
   flare: 0.25
@@ -138,7 +138,7 @@ spruce:
   twig_length_m: 0.6
   twig_colour: "#54452f"
   bark_pattern: scaly
-  bark_colour: "#7a5640"
+  bark_colour: "#6f5242"
   old_bark_colour: "#6d5f56"
   old_bark_diameter_m: 0.35
   old_bark_height: 0.4

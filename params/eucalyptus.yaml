@@ -57,6 +57,6 @@ shedding:
 thickening:
   stress_pa_per_m: 5.0e+8         # [fitted]
 
-look: {leaf_shape: lanceolate, leaf_length_m: 0.17, leaf_colour: '#668a6c', droop: 0.85, twig_habit: weeping,
-  twig_length_m: 0.7, twig_colour: '#7d6650', twig_diameter_m: 0.012, bark_pattern: peeling, bark_colour: '#cfc6b2',
+look: {leaf_shape: lanceolate, leaf_length_m: 0.17, leaf_colour: '#6b886c', droop: 0.85, twig_habit: weeping,
+  twig_length_m: 0.5, twig_colour: '#7d6650', twig_diameter_m: 0.012, bark_pattern: peeling, bark_colour: '#cfc6b2',
   old_bark_colour: '#80664e', old_bark_diameter_m: 0.2, old_bark_height: 0.06, contrast: 1, flare: 0.25}

@@ -13,7 +13,7 @@ from treegrowth.core.geometry import CYLINDER, PLACED_TREE, Geometry
 
 @functools.cache
 def stand():
-    """Two trees and a wall. Tree 0 is on the plot's edge, tree 1 has needles, and neither fine twigs."""
+    """Two trees and a wall. Tree 0 is on the plot's edge, and 1 has needles. No fine twigs."""
     scene = {
         "plot": {"width_m": 8, "depth_m": 6},
         "planting": [

@@ -157,9 +157,11 @@ def _draw_leaves(
     for rows, shift_m in copies.parts(tree):
         from_eye_m = leaves.corners_m[rows, 0] + shift_m - eye.place_m
         corners_m = eye.seen_m(leaves.corners_m[rows] + shift_m[:, None])
-        across_m = np.abs(corners_m[:, 0] - corners_m[:, corners_m.shape[1] // 2]) @ np.ones(3)
+        across_m = np.linalg.norm(corners_m[:, 0] - corners_m[:, corners_m.shape[1] // 2], axis=1)
         # A leaf that brushes the eye would hide the whole view.
-        kept = (corners_m[:, 0, 2] > NEAR_M + 2 * across_m) & eye.may_see(corners_m[:, 0], across_m)
+        kept = (corners_m[:, 0, 2] > NEAR_M + 1.5 * across_m) & eye.may_see(
+            corners_m[:, 0], across_m
+        )
         rows = rows[kept]
         facing = leaves.facing(sun, -from_eye_m[kept], rows)
         first_leaf = first_shape + len(shapes.tubes.colours)
