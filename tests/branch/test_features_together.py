@@ -129,6 +129,7 @@ def assert_ledger_closes(run):
     for tree in trees[trees["planted_year"] > stand.index[0]]:
         if tree["planted_year"] <= run.year:
             species = list(run.scene.species.values())[tree["species"]]
+            species = species.coarsened(run.scene.segment_scale)
             seedling_m3 = np.pi / 4 * species.segment.diameter_m**2 * species.segment.length_m
             gained_kg[tree["planted_year"]] += seedling_m3 * species.wood.density_kg_m3
     np.testing.assert_allclose(wood_kg.diff()[1:], gained_kg[1:], atol=1e-6 * (1 + wood_kg.max()))
