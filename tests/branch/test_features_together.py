@@ -88,6 +88,13 @@ RULES = {
 }
 
 
+def under_own_rules(**others):
+    """The keys of a species under `RULES`, or these others, which need no more compiling."""
+    for stage, rule in (RULES | others).items():
+        tg.rule(stage, "other")(rule)
+    return {stage: {"rule": "other"} for stage in RULES}
+
+
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     folder, tree = tmp_path_factory.mktemp("features"), samples.fractal(length=0.6, levels=4)

@@ -30,8 +30,12 @@ def _own_rules():
 
 def with_rule(stage, function, scene=STAND, species="oak", base=OAK_0_1_0, keys=None, **options):
     tg.rule(stage, "own")(function)
-    changes = {f"species.{species}": {"extend": base, stage: {"rule": "own", **(keys or {})}}}
-    return tg.grow(scene, overrides=changes, **options)
+    stages = {stage: {"rule": "own", **(keys or {})}}
+    if base == OAK_0_1_0 and stage != "thickening":  # each set of stages is compiled apart
+        for other in RESTATED.keys() - {stage}:
+            tg.rule(other, "restated")(RESTATED[other][0])
+            stages[other] = {"rule": "restated", **RESTATED[other][1]}
+    return tg.grow(scene, overrides={f"species.{species}": {"extend": base} | stages}, **options)
 
 
 def pipe(tree, sapwood_m2_per_m2=2e-4):
@@ -74,8 +78,8 @@ def assert_same_within_rounding(one, other):
     pd.testing.assert_frame_equal(one.segments, other.segments, rtol=2e-3, atol=1e-4)
 
 
-@pytest.mark.parametrize("stage", RESTATED)
-def test_a_restated_rule_gives_the_same_trees(stage):
+@pytest.mark.parametrize("stage", ["thickening", "income"], ids=["alone", "all stages"])
+def test_restated_rules_give_the_same_trees(stage):
     function, keys = RESTATED[stage]
     shipped = tg.grow(STAND, overrides={"species.oak": OAK_0_1_0})
     assert_same_within_rounding(with_rule(stage, function, keys=keys), shipped)

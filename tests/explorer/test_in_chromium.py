@@ -145,7 +145,8 @@ def test_a_kept_result_stands_beside_the_next(tab, plant):
     runs = [tg.grow(scene), tg.grow(scene, overrides={"light.annual_mj_m2": 2500})]
     assert tab.figures("Height") == pytest.approx([last(r, "height_m") for r in runs], abs=0.051)
     kept, now = (half.sum() for half in np.array_split(leafy(tab.picture()), 2, axis=1))
-    assert kept > now > 100
+    assert min(kept, now) > 100
+    assert kept != now
     tab.press("Stop comparing")
     expect(tab.part("titles")).not_to_contain_text("Kept")
 

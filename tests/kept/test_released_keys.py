@@ -10,6 +10,7 @@ import pytest
 import yaml
 
 import treegrowth as tg
+from tests.branch.test_features_together import under_own_rules
 from treegrowth.core.user_rules import REGISTERED
 from treegrowth.models.branch.rules.finding import todays_rules
 from treegrowth.studies.design import design_study
@@ -173,12 +174,11 @@ def test_a_users_rule_keeps_a_name_that_a_shipped_one_has_taken(tmp_path):
 
 
 def test_a_users_rule_reads_such_a_key_on_todays_species():
-    @tg.rule("income")
     def former(tree):
         made_kg_m2 = tree.species.photosynthesis.efficiency_kg_mj * tree.annual_mj_m2
         assert tree.species.branching.lateral_vigour > 0
         return made_kg_m2 * tree.interception * tree.light * tree.leaf_area_m2
 
-    run = tg.grow(OAK, overrides={"species.oak.income.rule": "former", "segment_scale": 1.2})
+    run = tg.grow(OAK | {"species": {"oak": under_own_rules(income=former)}, "segment_scale": 1.2})
     assert run.scene.species["oak"].leaves.rule == todays_rules()["leaves"]
     assert (run.stand["income_kg"][1:] > 0).all()

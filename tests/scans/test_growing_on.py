@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 
 import treegrowth as tg
+from tests.branch.test_features_together import under_own_rules
 
 
 @pytest.fixture(scope="module")
@@ -39,8 +40,8 @@ def test_one_that_cannot_live_gets_a_warning(scan, species, wood, words, cause):
 
 
 def test_a_users_rule_of_shedding_decides_its_leaves(scan):
-    tg.rule("shedding", "bare_east")(lambda tree: (tree.end_x_m > 10) & ~tree.on_stem)
-    runs = grown_on(scan, shedding={"rule": "bare_east"}), grown_on(scan)
+    own = under_own_rules(shedding=lambda tree: (tree.end_x_m > 10) & ~tree.on_stem)
+    runs = grown_on(scan, **own), grown_on(scan)
     kept_m2, usual_m2 = (run.trees["leaf_area_m2"][0] for run in runs)
     assert 0 < kept_m2 < 0.8 * usual_m2
 
