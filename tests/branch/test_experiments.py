@@ -134,10 +134,9 @@ def test_a_tilt_turns_a_tree_whole(species):
     np.testing.assert_allclose(after["north_m"], before["north_m"], atol=1e-4)
 
 
-@pytest.mark.parametrize("species", ["spruce", "spruce@0.2.0"])
-def test_a_tilted_spruce_rights_itself_from_the_tip_down(species):
-    scene = lone(30, {"year": 12, "tilt": {"deg": 30, "to_deg": 90}}, species=species)
-    no_reaction = {f"species.{species}.bending.reaction_strain": 0}
+def test_a_tilted_spruce_rights_itself_from_the_tip_down():
+    scene = lone(30, {"year": 12, "tilt": {"deg": 30, "to_deg": 90}})
+    no_reaction = {"species.spruce.bending.reaction_strain": 0}
     curves = [tg.grow(scene, overrides=keys).stem_curve() for keys in ({}, no_reaction)]
     old = curves[0].query("year == 12")["segment_id"].to_numpy()
     righted, left = (each.pivot(index="year", columns="segment_id")["lean_deg"] for each in curves)

@@ -105,7 +105,7 @@ def calibrate(
         model["description"] = f"{Path(species).stem}, fitted to {targets.trees}"
     starting = validate(BranchSpecies, model)
     free = starting.fitted_keys()
-    # Today's few keys set a tree's pace and hardly its form, so a constraint would only spoil them.
+    # Today's few keys mostly set a tree's pace, so a constraint of form would only spoil them.
     kept = {
         n: aim
         for n, aim in held.items()
