@@ -21,6 +21,8 @@ from treegrowth.viewer.stills.camera import Camera
 from treegrowth.viewer.stills.ground import Shadows, paint_ground, patch_m
 from treegrowth.viewer.stills.shapes import Flats, Shapes
 
+_FINE_STRIDE = 3  # one segment in so many shows its fine twigs
+
 
 class Budget(NamedTuple):
     """The most that a stage holds. The thickest axes come first."""
@@ -114,10 +116,15 @@ def _lines(shapes: Shapes, shadows: Shadows, axes: Axes, most: int) -> Paint:
 
 
 def _fine_lines(shapes: Shapes, shadows: Shadows) -> Paint:
-    points_m, rows = shapes.twigs.ends_m.reshape(-1, 3), np.repeat(shapes.twigs.cylinder, 2)
+    """A line is far wider than a fine twig, so only some are drawn, and paler than they are."""
+    some = shapes.twigs.cylinder % _FINE_STRIDE == 0
+    points_m, rows = (
+        shapes.twigs.ends_m[some].reshape(-1, 3),
+        np.repeat(shapes.twigs.cylinder[some], 2),
+    )
     sun = 0.4 * shadows.sunlit(points_m)
     colours = _lit(shapes.colours[rows], shapes.skylight[rows], sun, shapes.sunlight)
-    return Paint(points_m, colours, np.arange(len(rows)).reshape(-1, 2))
+    return Paint(points_m, colours + (255 - colours) // 3, np.arange(len(rows)).reshape(-1, 2))
 
 
 def _polygons(flats: Flats, shapes: Shapes, shadows: Shadows) -> Paint:

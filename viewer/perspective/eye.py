@@ -12,7 +12,7 @@ from treegrowth.viewer.stills.camera import view_axes
 EYE_HEIGHT_M, FOV_DEG, EYE_ELEVATION_DEG = 1.7, 65.0, -12.0
 NEAR_M = 0.25  # nothing nearer is drawn
 
-_FARTHEST_M = 1e6
+_FARTHEST_M, _HIGHEST_M = 1e6, 1_000
 
 
 @dataclass(frozen=True)
@@ -42,8 +42,10 @@ class Eye:
             problem = "must be x and y on the plot, and may add a height, all in metres"
             raise InputError(problem, key=("eye_m",))
         place_m = np.append(place_m, EYE_HEIGHT_M)[:3]
-        if place_m[2] <= 0:
-            raise InputError("must be above the ground", key=("eye_m",))
+        if not 0 < place_m[2] <= _HIGHEST_M:
+            raise InputError(
+                f"must be above the ground, by at most {_HIGHEST_M:,} m", key=("eye_m",)
+            )
         if not 5 <= fov_deg <= 120:
             raise InputError("must be from 5 to 120", key=("fov_deg",))
         focal_px = max(size_px) / 2 / math.tan(math.radians(fov_deg) / 2)

@@ -24,6 +24,7 @@ SUN_BESIDE_EYE_DEG = 48.0  # the sun is a lamp over the left shoulder, not the s
 
 FINE = 2  # samples a pixel, each way
 _CARDS_PER_PX = 0.04  # more would show leaves that are smaller than a pixel
+_TWIGS_PER_PX = 0.025
 _SPRAY_PX = 128
 _SHADING_NS = 40  # of a pixel, roughly
 
@@ -89,7 +90,7 @@ def draw_still(
     most_blades = leaves * _CARDS_PER_PX * pixels
     spray_px = _SPRAY_PX * (1 + (camera.pixels_per_m > _SPRAY_PX))
     shapes = Shapes.of(
-        geometry, looks_of(scene), solid_m, colouring, most_blades, spray_px, _CARDS_PER_PX * pixels
+        geometry, looks_of(scene), solid_m, colouring, most_blades, spray_px, _TWIGS_PER_PX * pixels
     )
     palette = shapes.palette()
     sun_deg = camera.from_deg + SUN_BESIDE_EYE_DEG
