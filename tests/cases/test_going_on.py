@@ -132,6 +132,23 @@ def test_the_answer_says_which_older_runs_it_left_out(
     assert last.endswith("leave out 4 runs: replicates 0 to 1 of every treatment.")
 
 
+@pytest.mark.parametrize("name", ["phototropism", "anemotropism"])
+def test_a_tropism_whose_runs_all_lack_their_years_still_opens(name, tmp_path, monkeypatch):
+    options = {"out": tmp_path, "workers": 1, "replicates": 2}
+    before = tg.study(name, OAK, **options).summary["results"]
+    heading, *lines = map(json.loads, (tmp_path / "replicates.jsonl").read_text().splitlines())
+    lines = [
+        line | {"version": "0.1.0", "record": {"row": line["record"]["row"]}} for line in lines
+    ]
+    text = "".join(json.dumps(line) + "\n" for line in (heading, *lines))
+    (tmp_path / "replicates.jsonl").write_text(text)
+    monkeypatch.setattr(design, "_source_digest", lambda: "a later release")
+    done = tg.study(name, OAK, **options)
+    assert done.summary["results"] == before
+    assert "the rows of stand.csv leave out 4 runs" in done.answer
+    assert "grown with treegrowth 0.1.0," in (tmp_path / "report.html").read_text()
+
+
 def test_another_study_takes_the_figures_place_and_leaves_other_files(tmp_path):
     (tmp_path / "figure-mine.svg").write_text("mine")
     tg.study("phototropism", OAK, replicates=1, workers=1, out=tmp_path)

@@ -57,7 +57,7 @@ def inner_findings(groups: Mapping[str, pd.DataFrame], least_m: float, margin: f
                 figures.setdefault(rule.column, {})[name] = own
     if not (rules := [rule for rule in RULES if rule.column in figures and rule.is_judged]):
         return Findings(
-            [f"Inside the trees: none has forks of {_cm(cuts_m[0])} cm or more."], figures
+            ["Inside the trees: none has enough forks in wood as thick as was measured."], figures
         )
     answer = [
         f"Inside the trees, in wood of {_cm(least_m)} cm or more. A theory is met if its departure "

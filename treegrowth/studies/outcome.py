@@ -114,7 +114,8 @@ class Study:
                 write_text(folder.newest.path / name, content)
             else:
                 write_csv(content, folder.newest.path / name)
-        report = study_report(self._design, self._grown, self._findings, summary, runner)
+        versions = {entry.version for entry in self._entries.values()}
+        report = study_report(self._design, self._grown, self._findings, summary, runner, versions)
         write_report(report, folder.newest.path)  # last, since it marks the study as finished
         self._folder = folder.path
 

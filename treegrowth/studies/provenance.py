@@ -1,7 +1,7 @@
 """The paragraph of a report's method that says what was run: version, seeds, rules, sources."""
 
 import inspect
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from treegrowth.core.phrases import counted, listed
@@ -13,10 +13,14 @@ _SOURCES = {
 }
 
 
-def provenance(design: Design, summary: Mapping[str, Any]) -> str:
-    """In sentences that can go into a paper."""
+def provenance(design: Design, summary: Mapping[str, Any], versions: Collection[str]) -> str:
+    """In sentences that can go into a paper. `versions` are those that grew its runs."""
     scene, seeds = design.scene, {each.task.seed for each in design.replicates}
-    version = design.given.summary["version"] if design.given else summary["version"]
+    version = (
+        design.given.summary["version"]
+        if design.given
+        else listed(sorted(versions) or [summary["version"]])
+    )
     source = f" ({_SOURCES[scene.model]})" if scene.model in _SOURCES else ""
     seeded = f"{counted(len(seeds), 'seed')} drawn from the study's seed"
     sentences = [

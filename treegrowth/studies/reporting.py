@@ -1,6 +1,6 @@
 """Puts a study's findings, its losses and pictures of its trees into its report."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 from treegrowth.core.phrases import counted
@@ -25,10 +25,15 @@ _PICTURES = "The pictures are at one scale. Each is of the run with its treatmen
 
 
 def study_report(
-    design: Design, grown: Grown, findings: Findings, summary: Mapping[str, Any], runner: Runner
+    design: Design,
+    grown: Grown,
+    findings: Findings,
+    summary: Mapping[str, Any],
+    runner: Runner,
+    versions: Collection[str],
 ) -> Report:
     """The runs that it pictures are grown again."""
-    method = [provenance(design, summary), *findings.method]
+    method = [provenance(design, summary, versions), *findings.method]
     if not design.given:
         method.append(_SEEDS)
         if columns := dict.fromkeys(typical.column for typical in findings.pictures):

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from treegrowth.analysis.estimates import difference, mean_of, trend
+from treegrowth.analysis.estimates import mean_of, trend
 from treegrowth.analysis.recovery import Crossing, crossing_of
 from treegrowth.analysis.wording import with_limits
 from treegrowth.core.phrases import counted, listed
@@ -85,17 +85,16 @@ def responses(grown: Grown, trial: Trial) -> Findings:
 
 def _figures(grown: Grown, trial: Trial, column: str) -> dict[str, Any]:
     means = [grown.mean(dose.name, column) for dose in trial.doses]
-    whole = difference(means[-1], means[0])
     found: dict[str, Any] = {"doses": means, "trend": trend(trial.strengths, means)}
     if trial.switched and column in ALONG:
         found["switched"] = grown.mean(trial.switched.name, column)
         switched, steady = (
-            np.sign(whole.mean) * _by_year(grown, each, column).loc[trial.switch_year :]
+            np.sign(means[-1].mean) * _by_year(grown, each, column).loc[trial.switch_year :]
             for each in (trial.switched, trial.doses[-1])
         )
         for name, values in (("crossing", switched), ("halfway", switched + steady / 2)):
             known = values.dropna(axis=1, how="all").to_numpy()
-            found[name] = crossing_of(known) if whole.differs_from_zero else Crossing()
+            found[name] = crossing_of(known) if means[-1].differs_from_zero else Crossing()
     return found | (_remainders(grown, trial, column) if trial.without else {})
 
 
@@ -116,7 +115,7 @@ def _remainders(grown: Grown, trial: Trial, column: str) -> dict[str, Any]:
 def _by_year(grown: Grown, treatment: Treatment, column: str) -> pd.DataFrame:
     """A row for each year, and a column for each run."""
     rows = grown.stand.reindex(columns=["treatment", "replicate", "year", column])
-    own = rows[rows["treatment"] == treatment.name]
+    own = rows[rows["treatment"] == treatment.name].astype({"year": int})
     return own.pivot(index="year", columns="replicate", values=column).astype(float)
 
 
