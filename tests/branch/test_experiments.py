@@ -94,6 +94,7 @@ def test_a_wind_that_no_site_has_gets_a_warning():
         tg.load_scene(lone(5, {"year": 1, "set": {"wind.speed_m_s": 90}}))
 
 
+@pytest.mark.filterwarnings("ignore:.*which sites have")
 def test_less_light_tells_under_a_site_index():
     site = {"index": {"top_height_m": 3, "age_yr": 8}}
     dimmed = {"year": 4, "set": {"light.annual_mj_m2": 1000}}

@@ -31,6 +31,7 @@ def after_brightening(tree):
     return chance
 
 
+@pytest.mark.filterwarnings("ignore:the code of a rule")  # its notes are values that it reads
 def test_memory_and_ids_follow_a_segment_through_shedding_and_saving(tmp_path):
     first_seen, moved = {}, []
 
