@@ -40,16 +40,15 @@ def scenes(draw):
     def pick(*values):
         return draw(st.sampled_from(values))
 
-    release = pick("classic", "", "", "@0.2.0")
-    classic = release == "classic"
+    classic = draw(st.booleans())
     plot = {"width_m": pick(0.05, 0.7, 4.3), "depth_m": pick(0.3, 3), "wrap": draw(st.booleans())}
-    names = ["classic"] if classic else [f"oak{release}", f"spruce{release}", "bold"]
+    names = ["classic"] if classic else ["oak", "spruce", "bold"]
     corner = [plot["width_m"], plot["depth_m"]]
     slab = {"min_m": [-1, -1, pick(0.2, 2)], "max_m": [plot["width_m"] / 2, 9, 2.5]}
     return {
         "years": pick(0, 3, 14),
         "seed": pick(0, 2**63 - 1),
-        "plot": plot | pick({}, {"height_m": 0.31 if release else 2}, {"height_m": 3}),
+        "plot": plot | pick({}, {"height_m": 0.31 if classic else 2}, {"height_m": 3}),
         "segment_scale": 1 if release else pick(1, 1, 0.5, 3),
         "voxel_m": pick(0.08, 0.03) if classic else pick(0.2, 0.5, 50),
         "light": {
@@ -64,7 +63,7 @@ def scenes(draw):
         ],
         "obstacles": pick([], [{"box": slab}]),
         "events": [{"year": pick(0, 2, 9)} | pick(*EVENTS) for _ in range(pick(0, 2))],
-        "species": {} if classic else {"bold": {"extend": f"broadleaf{release}"} | BOLD},
+        "species": {} if classic else {"bold": {"extend": "broadleaf"} | BOLD},
     }
 
 
