@@ -49,7 +49,7 @@ def scenes(draw):
         "years": pick(0, 3, 14),
         "seed": pick(0, 2**63 - 1),
         "plot": plot | pick({}, {"height_m": 0.31 if classic else 2}, {"height_m": 3}),
-        "segment_scale": 1 if release else pick(1, 1, 0.5, 3),
+        "segment_scale": 1 if classic else pick(1, 1, 0.5, 3),
         "voxel_m": pick(0.08, 0.03) if classic else pick(0.2, 0.5, 50),
         "light": {
             "annual_mj_m2": pick(0, 4000, 1e5),

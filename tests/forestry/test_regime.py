@@ -70,7 +70,8 @@ def test_an_interrupted_search_goes_on_to_the_same_answer(searched, folder, tmp_
         "treegrowth.studies.regime.question.grow_regime",
         lambda task: grown.append(task) or grow_regime(task),
     )
-    monkeypatch.setattr("treegrowth.studies.outcome.study_html", lambda *_: "")
+    monkeypatch.setattr("treegrowth.studies.outcome.study_report", lambda *_: None)
+    monkeypatch.setattr("treegrowth.viewer.reports.page.write_report", lambda *_: None)
     assert regime(out=tmp_path, samples=10).summary == searched.summary
     assert len(grown) == 3
 
