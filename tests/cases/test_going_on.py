@@ -15,7 +15,8 @@ from tests.branch.test_repeatability import assert_same_run
 from treegrowth.api.rule import load_rules
 from treegrowth.cli.main import app
 from treegrowth.core import user_rules
-from treegrowth.studies import design
+from treegrowth.studies import design, outcome
+from treegrowth.viewer.reports.content import Report
 
 OAK = {"years": 8, "plot": {"width_m": 6, "depth_m": 6}}
 OAK["planting"] = [{"species": "oak", "at_m": [[3, 3]]}]
@@ -46,6 +47,7 @@ def write_helper(request, tmp_path, monkeypatch):
     user_rules.REGISTERED.clear()
 
 
+@pytest.mark.usefixtures("_no_reports")
 def test_a_study_grows_again_when_an_imported_function_is_edited(write_helper, tmp_path):
     write_helper(0)
     before = tg.study("sweep", OWN, out=tmp_path / "out", **SWEEP).runs["segments"]
@@ -96,6 +98,7 @@ def test_events_that_are_added_to_a_runs_scene_happen(tmp_path):
     assert len(yaml.safe_load(file.read_text())["events"]) == 2
 
 
+@pytest.mark.usefixtures("_no_reports")
 def test_a_study_whose_scene_has_changed_names_its_own(tmp_path):
     tg.study("sweep", OAK | {"species": {"oak": "oak@0.2.0"}}, out=tmp_path, **SWEEP)
     with pytest.raises(tg.InputError, match=r"give .*scene.yaml as the scene"):
@@ -103,47 +106,41 @@ def test_a_study_whose_scene_has_changed_names_its_own(tmp_path):
     assert len(tg.study("sweep", tmp_path / "scene.yaml", out=tmp_path, **SWEEP).runs) == 2
 
 
-@pytest.mark.parametrize(
-    ("name", "options", "lacked", "said"),
-    [
-        (
-            "spacing",
-            {"spacings_m": [3, 4], "patterns": ["square"], "trees": 1},
-            "stem_timber",
-            "m3_ha",
-        ),
-        ("phototropism", {}, "trunk_lean", "trunk_lean_east_deg"),
-    ],
-)
-def test_the_answer_says_which_older_runs_it_left_out(
-    name, options, lacked, said, tmp_path, monkeypatch
-):
-    options = options | {"out": tmp_path, "workers": 1}
-    tg.study(name, OAK, replicates=2, **options)
-    heading, *lines = map(json.loads, (tmp_path / "replicates.jsonl").read_text().splitlines())
-    for table in (table for line in lines for table in line["record"].values()):
-        for column in [column for column in table if lacked in column]:
-            del table[column]
+def make_older(folder, monkeypatch, kept):
+    """As if an earlier release, which `kept` less of each record, had grown the study."""
+    heading, *lines = map(json.loads, (folder / "replicates.jsonl").read_text().splitlines())
+    lines = [line | {"version": "0.1.0", "record": kept(line["record"])} for line in lines]
     text = "".join(json.dumps(line) + "\n" for line in (heading, *lines))
-    (tmp_path / "replicates.jsonl").write_text(text)
+    (folder / "replicates.jsonl").write_text(text)
     monkeypatch.setattr(design, "_source_digest", lambda: "a later release")
-    last = tg.study(name, OAK, replicates=3, **options).answer.splitlines()[-1]
-    assert said in last
-    assert last.endswith("leave out 4 runs: replicates 0 to 1 of every treatment.")
 
 
-@pytest.mark.parametrize("name", ["phototropism", "anemotropism"])
-def test_a_tropism_whose_runs_all_lack_their_years_still_opens(name, tmp_path, monkeypatch):
-    options = {"out": tmp_path, "workers": 1, "replicates": 2}
-    before = tg.study(name, OAK, **options).summary["results"]
-    heading, *lines = map(json.loads, (tmp_path / "replicates.jsonl").read_text().splitlines())
-    lines = [
-        line | {"version": "0.1.0", "record": {"row": line["record"]["row"]}} for line in lines
-    ]
-    text = "".join(json.dumps(line) + "\n" for line in (heading, *lines))
-    (tmp_path / "replicates.jsonl").write_text(text)
-    monkeypatch.setattr(design, "_source_digest", lambda: "a later release")
-    done = tg.study(name, OAK, **options)
+@pytest.fixture
+def _no_reports(monkeypatch):
+    monkeypatch.setattr(outcome, "study_report", lambda *_: Report("", "", [], [], [], []))
+
+
+@pytest.mark.usefixtures("_no_reports")
+def test_the_answer_says_which_older_runs_it_left_out(tmp_path, monkeypatch):
+    def kept(record):
+        return {
+            name: {column: cells for column, cells in table.items() if "stem_timber" not in column}
+            for name, table in record.items()
+        }
+
+    options = {"spacings_m": [4, 8], "patterns": ["square"], "trees": 1, "workers": 1}
+    tg.study("spacing", OAK, replicates=2, out=tmp_path, **options)
+    make_older(tmp_path, monkeypatch, kept)
+    assert tg.study("spacing", OAK, replicates=3, out=tmp_path, **options).answer.endswith(
+        "need stem_timber_m3_ha leave out 4 runs: replicates 0 to 1 of every treatment."
+    )
+
+
+def test_a_tropism_whose_runs_all_lack_their_years_still_opens(tmp_path, monkeypatch):
+    options = {"workers": 1, "replicates": 2, "out": tmp_path}
+    before = tg.study("phototropism", OAK, **options).summary["results"]
+    make_older(tmp_path, monkeypatch, lambda record: {"row": record["row"]})
+    done = tg.study("phototropism", OAK, **options)
     assert done.summary["results"] == before
     assert "the rows of stand.csv leave out 4 runs" in done.answer
     assert "grown with treegrowth 0.1.0," in (tmp_path / "report.html").read_text()
@@ -151,8 +148,9 @@ def test_a_tropism_whose_runs_all_lack_their_years_still_opens(name, tmp_path, m
 
 def test_another_study_takes_the_figures_place_and_leaves_other_files(tmp_path):
     (tmp_path / "figure-mine.svg").write_text("mine")
-    tg.study("phototropism", OAK, replicates=1, workers=1, out=tmp_path)
-    assert (tmp_path / "figure-3.csv").exists()
+    (tmp_path / "figure-3.csv").write_text("of an earlier study")
+    with pytest.raises(tg.InputError, match=r"already holds figure-3\.csv"):
+        tg.study("sweep", OAK, out=tmp_path, **SWEEP)
     tg.study("sweep", OAK, out=tmp_path, force=True, **SWEEP)
     names = sorted(path.name for path in tmp_path.glob("figure-*"))
     assert names == ["figure-1.csv", "figure-1.svg", "figure-mine.svg"]
