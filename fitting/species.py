@@ -22,7 +22,7 @@ from treegrowth.scene.schema import validate
 
 TRAITS = read_yaml(Path(__file__).with_name("traits.yaml")).data
 LOOKS = read_yaml(Path(__file__).with_name("looks.yaml")).data
-ROUNDS, CHECKS = 10, 6
+ROUNDS, CHECKS = 16, 6
 
 # Where every fit starts. The curve of height is first fitted on its own.
 _START = {
@@ -34,6 +34,7 @@ _START = {
 }
 _CURVE = [key for key in _START if key.endswith(("shoot_m_yr", "reach_m", "juvenile_m"))]
 _WIND_M_S = 4.0  # about what the top of a stand feels
+_STATURE = 0.92  # a stand's top height over a free leader's, since supply and forks cost some
 _USUAL_M_YR = 0.5  # a tree that grows much faster has a longer year, and a quicker cambium
 
 
@@ -93,7 +94,7 @@ def _start(name: str, targets: Targets) -> Parameters:
         heights_m = [
             keys.open_height_m(s.age_yr, species.segment.length_m, 0, _WIND_M_S) for s in surveys
         ]
-        measured_m = [survey.measures["top_height_m"] for survey in surveys]
+        measured_m = [survey.measures["top_height_m"] / _STATURE for survey in surveys]
         return [*np.log(np.divide(heights_m, measured_m)), *(0.02 * logs)]
 
     factors = np.exp(least_squares(misses, np.zeros(3), bounds=(-3, [3.6, 1, 2.9])).x)

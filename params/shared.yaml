@@ -60,7 +60,7 @@ mechanics:
 
 thickening:
   rule: pipes_and_stress
-  safe_stress_share: 0.5          # [design]
+  safe_stress_share: 0.6          # [design]
   safe_buckling_share: 0.7        # [design]
   least_ring_m_yr: 3.0e-4         # [design]
   butt_stress: 10                 # [design]
@@ -71,13 +71,13 @@ bending:
 
 shedding:
   rule: carbon_balance
-  least_return: 0.15               # [design]
+  least_return: 0.15              # [design]
 
 branching:
   rule: flow
   half_light: 0.35                # [design]
   vigour_spread: 0.22             # [design]
-  crowded_m2_m3: 0.6              # [design]
+  crowded_m2_m3: 0.5              # [design]
   stunting_m_s: 10                # [0.2.0]
   level_vigour: 0.3               # [0.2.0]
   settling_per_m: 0.5             # [0.2.0]

@@ -185,3 +185,11 @@ def test_a_rule_names_the_leaves_that_it_needs():
     income = tg.load_species("oak").to_dict()["income"]
     with pytest.raises(tg.InputError, match="'sun_and_shade' needs the rule 'sprays' of leaves"):
         tg.load_species({"extend": "oak@0.2.0", "income": income})
+
+
+def test_a_site_index_holds_the_yearly_light_already():
+    site = {"index": {"top_height_m": 9, "age_yr": 12}}
+    dull, bright = (
+        last_row("birch", 12, site=site, light={"annual_mj_m2": mj_m2}) for mj_m2 in (3000, 7000)
+    )
+    assert bright["total_volume_m3_ha"] == dull["total_volume_m3_ha"]

@@ -42,4 +42,6 @@ def test_a_fit_starts_on_the_measured_heights(name):
     start = tg.load_species(species.species_of(name, species._start(name, targets)))
     for survey in targets.plots[0].surveys:
         height_m = start.branching.open_height_m(survey.age_yr, 0.4, 0, 4)
-        assert height_m == pytest.approx(survey.measures["top_height_m"], rel=0.06)
+        assert species._STATURE * height_m == pytest.approx(
+            survey.measures["top_height_m"], rel=0.06
+        )

@@ -191,7 +191,7 @@ def _grown_top_height_m(scene: Any, name: str, dbh_m: float, trees: Records) -> 
     """Of a stand that is kept to the inventory's basal area, when its top trees have this dbh."""
     stand = {
         "plot": {"width_m": _PLOT_M, "depth_m": _PLOT_M},
-        "light": scene.light,
+        "light": site_index.light_without_index(scene, name),
         "wind": scene.wind,
         "planting": [{"species": name, "grid": {"spacing_m": _SPACING_M}}],
         "species": {name: scene.species[name]},

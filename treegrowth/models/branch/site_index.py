@@ -12,6 +12,7 @@ from pydantic import Field
 
 from treegrowth.core.errors import InputError, suggest
 from treegrowth.core.threads import Threads
+from treegrowth.models.branch.engine.records import USUAL_MJ_M2
 from treegrowth.models.branch.meanings import SiteScaled
 from treegrowth.models.branch.rules.branching import HeightCurve
 from treegrowth.models.branch.rules.keys import UserKeys
@@ -92,7 +93,7 @@ def quality_of(scene: Any) -> float:
     stand = {
         "plot": {"width_m": _PLOT_M, "depth_m": _PLOT_M},
         "segment_scale": scene.segment_scale,
-        "light": scene.light,
+        "light": light_without_index(scene, name),
         "wind": scene.wind,
         "site": even | {"index": scene.site.index.model_copy(update={"species": name})},
         "planting": [{"species": name, "grid": {"spacing_m": _SPACING_M}}],
@@ -105,6 +106,13 @@ def quality_of(scene: Any) -> float:
         plain = own.model_copy(update={"extension": None})
         small = small.model_copy(update={"species": {name: plain}})
     return _solved(_Stand(small))
+
+
+def light_without_index(scene: Any, name: str) -> Any:
+    """That in which a stand with no index grows as this species does under the scene's."""
+    if scene.species[name].is_released or not (scene.site and scene.site.index):
+        return scene.light
+    return scene.light.model_copy(update={"annual_mj_m2": USUAL_MJ_M2})
 
 
 class _Stand:

@@ -48,6 +48,7 @@ SCRATCH = {
 
 _GOLDEN = (math.sqrt(5) - 1) / 2
 _TOP_DRAW = 0.7  # of `vigour_spread`, in a stand's thickest trees
+_LEVEL_SHARE = 0.1  # of a wind from every side, that a level shoot feels
 _POOREST = 0.01  # quality
 _SEEDLING_M = 0.6
 _LEAST_M2 = 1e-9  # of flow, so that a bare twig has a share too
@@ -162,9 +163,10 @@ def middle_m(path_m: Numbers, segments: Table, species: Record) -> Numbers:
 
 @kernel
 def felt_m_s(node: Batch, wind: Record) -> Numbers:
-    """A shoot feels the wind across it, and more of one that it points into than of one behind."""
+    """An upright shoot feels all the wind. A level one feels one ahead, and none from behind."""
     downwind = node.east * wind.east + node.north * wind.north
-    return wind.mean_m_s * node.exposure * (1 - downwind)
+    across = _LEVEL_SHARE + (1 - _LEVEL_SHARE) * node.up * node.up
+    return wind.mean_m_s * node.exposure * max(across - downwind, 0)
 
 
 @kernel

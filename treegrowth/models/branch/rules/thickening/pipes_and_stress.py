@@ -20,7 +20,11 @@ from treegrowth.models.branch.rules.keys import RuleKeys
 from treegrowth.models.branch.rules.leaves.sprays import thirst_m2
 from treegrowth.scene.schema import Number, Share
 
-SCRATCH = {"leaves_above_m2": "f4", "needed_m2": "f4"}  # as sun leaves; of its diameter squared
+SCRATCH = {
+    "leaves_above_m2": "f4",  # by their thirst
+    "needed_m2": "f4",  # of its diameter squared
+    "unsafe_m2": "f4",  # the part of that which is for safety alone
+}
 
 _BUTT_DIAMETERS = 6.0  # the height, in diameters, at which a sixteenth of the extra stress is left
 
@@ -89,9 +93,9 @@ def stressed_m2(segment: Batch, rule: Record) -> Numbers:
 
 
 @kernel
-def supply(income_kg: float, need_kg: float) -> float:
-    """The share of their growth that shoots get: all of it if the income is far above the need."""
-    return income_kg / math.hypot(income_kg, need_kg)
+def supply(income_kg: float, upkeep_kg: float, safety_kg: float) -> float:
+    """The share of their growth that shoots get: what safety leaves, less if pipes take much."""
+    return max(income_kg - safety_kg, 0.0) / math.hypot(income_kg, upkeep_kg + 1e-30)
 
 
 @kernel
@@ -115,8 +119,9 @@ def prepare(tree: Record, segments: Table, scratch: Table, species: Record, worl
         new_m2 = piped_m2(old_m2, row.leaves_above_m2, rule)
         new_m2 = max(new_m2, segment.on_stem * (segment.diameter_m + 2 * rule.least_ring_m_yr) ** 2)
         is_stiff = segment.diameter_m >= species.wood.pliant_m  # a twig gives way instead
-        new_m2 = max(new_m2, is_stiff * safe_m2(old_m2, segment, tree.buckling_share, rule))
-        row.needed_m2 = new_m2 - old_m2
+        safer_m2 = is_stiff * safe_m2(old_m2, segment, tree.buckling_share, rule)
+        row.unsafe_m2 = max(safer_m2 - new_m2, 0)
+        row.needed_m2 = max(safer_m2, new_m2) - old_m2
 
 
 @kernel
@@ -128,14 +133,17 @@ def demand_m(segment: Batch, row: Batch, species: Record) -> Numbers:
 @kernel
 def pay(tree: Record, segments: Table, scratch: Table, species: Record, demand_kg: float) -> None:
     """The reserve is kept back, and the shoots then draw on it."""
-    needed_m2 = 0.0
+    needed_m2 = unsafe_m2 = 0.0
     for start in range(0, len(segments), WIDTH):
         needed_m2 += wide(batch(scratch, start).needed_m2)
+        unsafe_m2 += wide(batch(scratch, start).unsafe_m2)
     need_kg = max(wood_kg(1.0, species) * total(needed_m2), 1e-30)
     kept_kg = max(species.reserve.income_share * tree.income_kg, species.reserve.seed_kg)
     free_kg = max(tree.budget_kg - kept_kg, 0.0)
-    yearly_kg = species.flushes * max(net_income_kg(tree), 0.0)
-    tree.met_share = supply(yearly_kg, need_kg) * footing(tree.buckling_share, species.thickening)
+    safety_kg, net_kg = wood_kg(1.0, species) * total(unsafe_m2), max(net_income_kg(tree), 0.0)
+    # A lack of safety is not renewed in each flush, as pipes are, so it counts against a year.
+    tree.met_share = supply(net_kg, need_kg - safety_kg, safety_kg / species.flushes)
+    tree.met_share *= footing(tree.buckling_share, species.thickening)
     of_need = min(1.0, free_kg / need_kg)
     of_rest = min(1.0, max(free_kg - need_kg, 0.0) / max(demand_kg - need_kg, 1e-30))
     paid_kg = 0.0
