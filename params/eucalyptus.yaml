@@ -1,7 +1,7 @@
 # Written by `make species` from fitting/traits.yaml. Do not edit it here.
 # [fitted] To Brazilian inventory plots (the R package forestmangr), and open-grown crowns
-#   (Hasenauer 1997). On average it misses top_height_m -0% (at worst +2%), basal_area_m2_ha -0% (at
-#   worst -11%), volume_m3_ha +7% (at worst +16%), open-grown crown width +10% (at worst +10%).
+#   (Hasenauer 1997). On average it misses top_height_m -0% (at worst +2%), basal_area_m2_ha -5% (at
+#   worst -14%), volume_m3_ha +8% (at worst +18%), open-grown crown width +18% (at worst +21%).
 # [Meier] The Wood Database, by Eric Meier. The basic density of Eucalyptus grandis.
 # [3-PG] Published parameters of the 3-PG model, as gathered by Trotsiuk et al. for r3PG. The median
 #   of the species' sets, but for extinction the greatest, since theirs counts the gaps between
@@ -35,10 +35,10 @@ income:
   leaf_respiration: 0.07          # [typical]
   dry_soil_share: 0.3             # [typical]
   home_c: 22                      # [typical]
-  active_days_yr: 252             # [fitted]
+  active_days_yr: 253             # [fitted]
 
 branching:
-  flow_power: 0.401               # [fitted]
+  flow_power: 0.442               # [fitted]
   young_control: 8                # [habit]
   old_control: 0.5                # [habit]
   control_m: 18                   # [habit]
@@ -47,9 +47,9 @@ branching:
   resting_deg: 60                 # [habit]
   noise: 0.3                      # [habit]
   flushes_per_yr: 8               # [habit]
-  shoot_m_yr: 13.6                # [fitted]
-  reach_m: 38.3                   # [fitted]
-  juvenile_m: 0.258               # [fitted]
+  shoot_m_yr: 16.8                # [fitted]
+  reach_m: 42.5                   # [fitted]
+  juvenile_m: 0.309               # [fitted]
 
 shedding:
   self_pruning_per_m: 0.06        # [habit]

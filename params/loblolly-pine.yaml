@@ -1,7 +1,7 @@
 # Written by `make species` from fitting/traits.yaml. Do not edit it here.
 # [fitted] To heights (Kung 1986) and stands (McCarthy et al. 2010), and open-grown crowns
-#   (Hasenauer 1997). On average it misses top_height_m +1% (at worst +5%), wood_t_ha +1% (at worst
-#   +9%), open-grown crown width +2% (at worst +3%).
+#   (Hasenauer 1997). On average it misses top_height_m +1% (at worst +4%), wood_t_ha -3% (at worst
+#   -8%), open-grown crown width +11% (at worst +14%).
 # [3-PG] Published parameters of the 3-PG model, as gathered by Trotsiuk et al. for r3PG. The median
 #   of the species' sets, but for extinction the greatest, since theirs counts the gaps between
 #   crowns.
@@ -36,10 +36,10 @@ income:
   leaf_respiration: 0.18          # [GLOPNET]
   dry_soil_share: 0.25            # [typical]
   home_c: 16                      # [typical]
-  active_days_yr: 295             # [fitted]
+  active_days_yr: 276             # [fitted]
 
 branching:
-  flow_power: 0.305               # [fitted]
+  flow_power: 0.358               # [fitted]
   young_control: 8                # [habit]
   old_control: 0.6                # [habit]
   control_m: 13                   # [habit]
@@ -48,15 +48,15 @@ branching:
   resting_deg: 78                 # [habit]
   noise: 0.3                      # [habit]
   flushes_per_yr: 2               # [habit]
-  shoot_m_yr: 4.39                # [fitted]
-  reach_m: 27.1                   # [fitted]
-  juvenile_m: 9.06                # [fitted]
+  shoot_m_yr: 4.05                # [fitted]
+  reach_m: 27.9                   # [fitted]
+  juvenile_m: 8.04                # [fitted]
 
 shedding:
   self_pruning_per_m: 0.06        # [habit]
 
 thickening:
-  stress_pa_per_m: 9.38e+8        # [fitted]
+  stress_pa_per_m: 8.57e+8        # [fitted]
 
 look: {foliage: needles, needle_shape: plumes, leaf_length_m: 0.32, needle_length_m: 0.19, leaf_colour: '#5f8738',
   droop: 0.0, twig_habit: upturned, twig_length_m: 0.45, twig_colour: '#5f503f', bark_pattern: plated,

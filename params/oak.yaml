@@ -1,7 +1,7 @@
 # Written by `make species` from fitting/traits.yaml. Do not edit it here.
 # [fitted] To class 1 of the yield tables of Albert et al. (2021), and open-grown crowns (Hasenauer
-#   1997). On average it misses top_height_m -5% (at worst -10%), total_volume_m3_ha -5% (at worst
-#   -5%), open-grown crown width +31% (at worst +37%).
+#   1997). On average it misses top_height_m -1% (at worst -2%), total_volume_m3_ha +2% (at worst
+#   +8%), open-grown crown width +40% (at worst +48%).
 # [IPCC 2003] Good Practice Guidance for LULUCF, table 3A.1.9-1. Basic density, or a mean of kin.
 # [3-PG] Published parameters of the 3-PG model, as gathered by Trotsiuk et al. for r3PG. The median
 #   of the species' sets, but for extinction the greatest, since theirs counts the gaps between
@@ -38,10 +38,10 @@ income:
   leaf_respiration: 0.07          # [GLOPNET]
   dry_soil_share: 0.25            # [typical]
   home_c: 8.5                     # [typical]
-  active_days_yr: 133             # [fitted]
+  active_days_yr: 135             # [fitted]
 
 branching:
-  flow_power: 0.334               # [fitted]
+  flow_power: 0.343               # [fitted]
   young_control: 4                # [habit]
   old_control: 0.4                # [habit]
   control_m: 5                    # [habit]
@@ -49,15 +49,15 @@ branching:
   angle_deg: 58                   # [habit]
   resting_deg: 65                 # [habit]
   noise: 0.9                      # [habit]
-  shoot_m_yr: 0.811               # [fitted]
-  reach_m: 77.8                   # [fitted]
-  juvenile_m: 2.39                # [fitted]
+  shoot_m_yr: 1.04                # [fitted]
+  reach_m: 62.9                   # [fitted]
+  juvenile_m: 3.45                # [fitted]
 
 shedding:
   self_pruning_per_m: 0.01        # [habit]
 
 thickening:
-  stress_pa_per_m: 5.54e+9        # [fitted]
+  stress_pa_per_m: 3.18e+9        # [fitted]
 
 look: {leaf_shape: lobed, leaf_length_m: 0.11, leaf_colour: '#4a7229', spring_colour: '#93a838', autumn_colour: '#a9772f',
   droop: 0.0, twig_habit: crooked, twig_length_m: 0.45, twig_colour: '#5b4d3e', bark_pattern: furrowed,
