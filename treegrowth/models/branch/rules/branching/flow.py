@@ -50,7 +50,7 @@ _GOLDEN = (math.sqrt(5) - 1) / 2
 _TOP_DRAW = 0.7  # of `vigour_spread`, in a stand's thickest trees
 _LEVEL_SHARE = 0.1  # of a wind from every side, that a level shoot feels
 _POOREST = 0.01  # quality
-_SEEDLING_M = 0.6
+_SEEDLING_M, _SAPLING_M = 0.6, 5.0
 _LEAST_M2 = 1e-9  # of flow, so that a bare twig has a share too
 
 
@@ -130,13 +130,15 @@ class Keys(BranchingKeys):
 
 
 @kernel
-def potential_m(path_m: Numbers, quality: float, rule: Record) -> Numbers:
+def potential_m(path_m: Numbers, top_m: float, quality: float, rule: Record) -> Numbers:
     """The species' curve of height: growth rises in a seedling, and then falls to none.
 
-    A tree of a better quality is both quicker and taller in the end, as on a better site.
+    No shoot is past the youth of its tree's top. A tree of a better quality is both quicker and
+    taller in the end, as on a better site.
     """
+    grown_m = min(path_m, top_m)
     left = max(1 - path_m * (1 / (rule.reach_m * math.sqrt(quality))), 0)
-    return quality * rule.shoot_m_yr * path_m / (path_m + rule.juvenile_m) * left * left
+    return quality * rule.shoot_m_yr * grown_m / (grown_m + rule.juvenile_m) * left * left
 
 
 @kernel
@@ -147,18 +149,29 @@ def lit_share(light: Numbers, species: Record) -> Numbers:
 
 
 @kernel
-def leader_m(path_m: Numbers, wind_m_s: Numbers, quality: float, rule: Record) -> Numbers:
-    """The growth of a shoot that has a leader's vigour, full light, and all that it needs."""
-    return potential_m(path_m, quality, rule) / (1 + (wind_m_s * (1 / rule.stunting_m_s)) ** 2)
+def unstunted(wind_m_s: Numbers, rule: Record) -> Numbers:
+    """The share of its growth that a shoot keeps. This is the direct effect of wind."""
+    return 1 / (1 + (wind_m_s * (1 / rule.stunting_m_s)) ** 2)
 
 
 @kernel
-def middle_m(path_m: Numbers, segments: Table, species: Record) -> Numbers:
-    """The path to the middle of a tip's next segment, so that long segments grow as short ones do.
+def leader_m(
+    tree: Record, node: Batch, path_m: Numbers, top_m: float, species: Record, wind: Record
+) -> Numbers:
+    """The growth of a shoot in this place, if it had a leader's vigour and all its supply."""
+    rule, ahead_m = species.branching, _ahead_m(tree, species)
+    own_m = potential_m(path_m + ahead_m, top_m + ahead_m, tree.quality, rule)
+    return own_m * lit_share(node.light, species) * unstunted(felt_m_s(node, wind), rule)
+
+
+@kernel
+def _ahead_m(tree: Record, species: Record) -> float:
+    """To the middle of a tip's next segment, so that long segments grow as short ones do.
 
     A seedling starts a whole segment tall, and must first make up for that.
     """
-    return where(len(segments) == 1, np.float32(_SEEDLING_M), path_m + species.segment.length_m / 2)
+    length_m = species.segment.length_m
+    return float(_SEEDLING_M - length_m if tree.count == 1 else length_m / 2)
 
 
 @kernel
@@ -187,19 +200,12 @@ def leader_rise_m(
     tree: Record, segments: Table, scratch: Table, species: Record, world: World
 ) -> tuple[float, float]:
     """The leader is whichever tip has kept all the vigour."""
-    _trace_vigour(segments, scratch, species)
-    last = len(segments) - 1
+    top_m, last = _trace_vigour(segments, scratch, species), len(segments) - 1
     while last and scratch[last].flow_ratio < 1:
         last -= 1
-    rule, tip, top_m = species.branching, segments[last], 0.0
-    for i in range(len(segments)):
-        top_m = max(top_m, segments[i].z_m)
-    path_m, wind_m_s = (
-        middle_m(scratch[last].path_m, segments, species),
-        felt_m_s(tip, world.site.wind),
-    )
-    shoot_m = lit_share(tip.light, species) * leader_m(path_m, wind_m_s, tree.quality, rule)
-    return np.float64(top_m), shoot_m * max(tip.up, 0.3)
+    tip = segments[last]
+    shoot_m = leader_m(tree, tip, scratch[last].path_m, top_m, species, world.site.wind)
+    return top_m, shoot_m * max(tip.up, 0.3)
 
 
 @kernel
@@ -223,14 +229,12 @@ def propose(
 ) -> None:
     rule, site = species.branching, world.site
     supply = tree.met_share / species.segment.length_m
-    pace, side_pace = supply * pace_of(tree), supply * _side_pace(tree)
-    _trace_vigour(segments, scratch, species)
+    top_m = _trace_vigour(segments, scratch, species)
     for start in range(0, len(segments), WIDTH):
         node, row = batch(segments, start), batch(scratch, start)
-        path_m = middle_m(row.path_m, segments, species)
-        leader_segments = leader_m(path_m, felt_m_s(node, site.wind), tree.quality, rule)
-        leader_segments *= lit_share(node.light, species)
-        row.shoot_segments = leader_segments * where(row.vigour < 1, side_pace * row.vigour, pace)
+        pace = where(row.vigour < 1, _side_pace(tree, node.z_m) * row.vigour, pace_of(tree))
+        shoot_m = leader_m(tree, node, row.path_m, top_m, species, site.wind)
+        row.shoot_segments = supply * pace * shoot_m
     world.rules.extension.ask(tree, segments, scratch, species, world)
     world.rules.direction.steer(tree, segments, scratch, species, world)
     key = draws_of(tree, rule, site)
@@ -245,16 +249,21 @@ def propose(
 
 
 @kernel
-def _side_pace(tree: Record) -> float:
-    """A steered tree that needs more of a crown spreads, even if it is to grow no taller."""
-    if not tree.is_steered:
-        return pace_of(tree)
-    return float(tree.steered_spread * max(tree.steered_pace, tree.steered_spread > 1))
+def _side_pace(tree: Record, height_m: Numbers) -> Numbers:
+    """A steered tree that needs more of a crown spreads, even if it is to grow no taller.
+
+    A limb near the ground would then outgrow a sapling's leader, so it keeps the leader's pace.
+    """
+    spread = tree.steered_spread if tree.is_steered else 1.0
+    return spread * max(where(height_m > _SAPLING_M, np.float32(spread > 1), 0.0), pace_of(tree))
 
 
 @kernel
-def _trace_vigour(segments: Table, scratch: Table, species: Record) -> None:
-    """At a fork a child keeps (its weighted flow over the best) ** `flow_power` of the vigour."""
+def _trace_vigour(segments: Table, scratch: Table, species: Record) -> float:
+    """At a fork a child keeps (its weighted flow over the best) ** `flow_power` of the vigour.
+
+    Gives the tree's height.
+    """
     rule = species.branching
     for start in range(0, len(segments), WIDTH):
         segment, row = batch(segments, start), batch(scratch, start)
@@ -272,8 +281,11 @@ def _trace_vigour(segments: Table, scratch: Table, species: Record) -> None:
         row = batch(scratch, start)
         row.vigour = vigour = power(max(row.flow_ratio, 1e-12), rule.flow_power)
         row.path_m = path_cost_m(vigour, species)
+    top_m = segments[0].z_m
     for i in range(1, len(segments)):
         scratch[i].path_m += scratch[segments[i].parent].path_m
+        top_m = max(top_m, segments[i].z_m)
+    return float(np.float64(top_m))
 
 
 @kernel
@@ -351,6 +363,7 @@ def _shoot(node: Record, row: Record, i: int, child: int, draws: np.uint64, rule
 def _open_height_m(keys: Records, flushes: int, height_m: float, wind_m_s: float) -> float:
     rule = keys[0]
     quality = 1 + _TOP_DRAW * rule.vigour_spread
+    share = unstunted(wind_m_s, rule) / rule.flushes_per_yr
     for _ in range(flushes):
-        height_m += leader_m(height_m, wind_m_s, quality, rule) / rule.flushes_per_yr
+        height_m += share * potential_m(height_m, height_m, quality, rule)
     return height_m
