@@ -137,7 +137,7 @@ species:
     income.leaf_respiration: [0.18, GLOPNET]
     income.dry_soil_share: [0.25, typical]
     income.home_c: [16, typical]
-    habit: {flow_power: 0.33, young_control: 8, old_control: 0.35, control_m: 7, buds_per_node: 3, angle_deg: 62, resting_deg: 78, noise: 0.3, flushes_per_yr: 2, shedding.self_pruning_per_m: 0.06}
+    habit: {flow_power: 0.33, young_control: 8, old_control: 0.35, control_m: 9, buds_per_node: 3, angle_deg: 62, resting_deg: 78, noise: 0.3, flushes_per_yr: 2, shedding.self_pruning_per_m: 0.06}
   spruce:
     wood.density_kg_m3: [400, IPCC 2003]
     wood.water_share: [0.5, typical]

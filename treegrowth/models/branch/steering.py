@@ -28,10 +28,14 @@ _FILLING, _MOST_FILLINGS = 0.02, 10  # the power of dbh over its diameter that a
 
 @kernel
 def shape_crown(
-    segments: Table, scratch: Table, species: Record, aim: Record, starves: bool
+    segments: Table, scratch: Table, species: Record, world: World, aim: Record, starves: bool
 ) -> None:
-    """Overrule the rule of shedding."""
+    """Overrule the rule of shedding. A low limb that has outgrown the leader would take its dbh."""
     _hold_crown(segments, scratch, species, aim, 4 * species.segment.length_m, starves)
+    for i in range(1, len(segments) * world.rules.branching.limbs_may_outgrow_leader()):
+        parent = segments[i].parent
+        if scratch[parent].selected == _LEADER and scratch[i].selected != _LEADER:
+            scratch[i].doomed |= segments[i].on_stem & (segments[parent].z_m < aim.height_m / 2)
 
 
 @kernel

@@ -60,7 +60,7 @@ def maintain(tree: Record, species: Record, world: World, aims: Records | None) 
     if world.site.senses_other_sky:
         sense_light(tree, segments, world)
     if aims is not None:
-        steering.shape_crown(segments, scratch, species, aims[tree.number], starves)
+        steering.shape_crown(segments, scratch, species, world, aims[tree.number], starves)
     tree.shed_kg += remove_doomed(tree, species, world, False)
     segments, scratch = tables_of(tree, world)
     if not len(segments):

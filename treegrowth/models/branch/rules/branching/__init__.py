@@ -73,6 +73,11 @@ def germinate(tree: Record, seedling: Record, species: Record, site: Record) -> 
     pass
 
 
+@kernel
+def limbs_may_outgrow_leader() -> bool:
+    return False
+
+
 @functools.lru_cache(64)
 def own_traits(keys: BranchingKeys) -> Records:
     """As its kernels read them. A curve of height asks for them once for each of its years."""

@@ -209,6 +209,11 @@ def leader_rise_m(
 
 
 @kernel
+def limbs_may_outgrow_leader() -> bool:
+    return True
+
+
+@kernel
 def germinate(tree: Record, seedling: Record, species: Record, site: Record) -> None:
     draws = year_key(site.seed, tree.number, 0)
     spread = species.branching.vigour_spread
