@@ -2,6 +2,7 @@
 
 import itertools
 import textwrap
+from functools import partial
 from pathlib import Path
 from statistics import geometric_mean
 from typing import Any
@@ -22,7 +23,8 @@ from treegrowth.scene.schema import validate
 
 TRAITS = read_yaml(Path(__file__).with_name("traits.yaml")).data
 LOOKS = read_yaml(Path(__file__).with_name("looks.yaml")).data
-ROUNDS, CHECKS = 16, 6
+# Rounds of the search, and trials of each guess: one plot is too noisy for the last steps.
+STAGES, CHECKS = ((8, 1), (4, 4)), 12
 
 # Where every fit starts. The curve of height is first fitted on its own.
 _START = {
@@ -69,19 +71,24 @@ def fit(name: str) -> tuple[Parameters, Figures]:
     """The fitted numbers, and the figures that they give in fresh trials."""
     targets, seeds = targets_of(name), itertools.count()
 
-    def try_out(candidates: list[Parameters]) -> list[Figures]:
-        trials = (Trial(species_of(name, each), targets, (), next(seeds)) for each in candidates)
-        return [run_trial(trial)[0] for trial in trials]
+    def try_out(repeats: int, candidates: list[Parameters]) -> list[Figures]:
+        return [
+            _mean([run_trial(Trial(own, targets, (), next(seeds)))[0] for _ in range(repeats)])
+            for own in (species_of(name, each) for each in candidates)
+        ]
 
     start = {key: value for key, (value, _) in traits_of(name).items()} | _start(name, targets)
     free = tg.load_species(species_of(name, start)).fitted_keys()
-    fitted = search(
-        {key: start[key] for key in free}, free, aims_of(targets, {}), try_out, ROUNDS, 0
-    )
-    checks = try_out([fitted] * CHECKS)
-    return fitted, {
-        key: float(np.mean([each.get(key, np.nan) for each in checks])) for key in checks[0]
-    }
+    fitted = {key: start[key] for key in free}
+    for stage, (rounds, repeats) in enumerate(STAGES):
+        fitted = search(
+            fitted, free, aims_of(targets, {}), partial(try_out, repeats), rounds, stage
+        )
+    return fitted, try_out(CHECKS, [fitted])[0]
+
+
+def _mean(trials: list[Figures]) -> Figures:
+    return {key: float(np.mean([each.get(key, np.nan) for each in trials])) for key in trials[0]}
 
 
 def _start(name: str, targets: Targets) -> Parameters:

@@ -86,7 +86,7 @@ species:
     income.leaf_respiration: [0.12, GLOPNET]
     income.dry_soil_share: [0.4, typical]
     income.home_c: [10.5, typical]
-    habit: {flow_power: 0.3, young_control: 6, old_control: 0.4, control_m: 8, buds_per_node: 1, angle_deg: 48, resting_deg: 52, noise: 0.4, flushes_per_yr: 3, shedding.self_pruning_per_m: 0.02}
+    habit: {flow_power: 0.3, young_control: 6, old_control: 0.4, control_m: 10, buds_per_node: 1, angle_deg: 48, resting_deg: 52, noise: 0.4, flushes_per_yr: 3, shedding.self_pruning_per_m: 0.02}
   eucalyptus:
     wood.density_kg_m3: [480, Meier]
     wood.water_share: [0.5, typical]
@@ -103,7 +103,7 @@ species:
     income.leaf_respiration: [0.07, typical]
     income.dry_soil_share: [0.3, typical]
     income.home_c: [22, typical]
-    habit: {flow_power: 0.35, young_control: 8, old_control: 0.35, control_m: 10, buds_per_node: 1, angle_deg: 50, resting_deg: 60, noise: 0.3, flushes_per_yr: 8, shedding.self_pruning_per_m: 0.06}
+    habit: {flow_power: 0.35, young_control: 8, old_control: 0.35, control_m: 13, buds_per_node: 1, angle_deg: 50, resting_deg: 60, noise: 0.3, flushes_per_yr: 8, shedding.self_pruning_per_m: 0.06}
   pine:
     wood.density_kg_m3: [420, IPCC 2003]
     wood.water_share: [0.5, typical]

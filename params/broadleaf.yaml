@@ -1,7 +1,7 @@
 # Written by `make species` from fitting/traits.yaml. Do not edit it here.
 # [fitted] To the mean of oak and beech in class 1 of the yield tables of Albert et al. (2021), and
-#   open-grown crowns (Hasenauer 1997). On average it misses top_height_m -3% (at worst -7%),
-#   total_volume_m3_ha +4% (at worst +5%), open-grown crown width +18% (at worst +24%).
+#   open-grown crowns (Hasenauer 1997). On average it misses top_height_m -0% (at worst -2%),
+#   total_volume_m3_ha +1% (at worst +3%), open-grown crown width +10% (at worst +16%).
 # [habit] A stated trait of its look or habit.
 description: 'A generic deciduous broadleaf, with a rounded crown'
 extend: shared
@@ -28,10 +28,10 @@ income:
   leaf_respiration: 0.07          # [the mean of oak and beech]
   dry_soil_share: 0.274           # [the mean of oak and beech]
   home_c: 8.5                     # [the mean of oak and beech]
-  active_days_yr: 163             # [fitted]
+  active_days_yr: 155             # [fitted]
 
 branching:
-  flow_power: 0.332               # [fitted]
+  flow_power: 0.412               # [fitted]
   young_control: 4                # [habit]
   old_control: 0.5                # [habit]
   control_m: 5                    # [habit]
@@ -39,15 +39,15 @@ branching:
   angle_deg: 48                   # [habit]
   resting_deg: 62                 # [habit]
   noise: 0.5                      # [habit]
-  shoot_m_yr: 1.48                # [fitted]
-  reach_m: 59.2                   # [fitted]
-  juvenile_m: 9.05                # [fitted]
+  shoot_m_yr: 1.64                # [fitted]
+  reach_m: 58.8                   # [fitted]
+  juvenile_m: 9.66                # [fitted]
 
 shedding:
   self_pruning_per_m: 0.01        # [habit]
 
 thickening:
-  stress_pa_per_m: 1.99e+9        # [fitted]
+  stress_pa_per_m: 2.53e+9        # [fitted]
 
 look: {leaf_length_m: 0.09, spring_colour: '#8fbc42', autumn_colour: '#cf9a30', droop: 0.25, twig_habit: crooked,
   bark_colour: '#6b5d4e', contrast: 0.8}

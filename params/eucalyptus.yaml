@@ -1,7 +1,7 @@
 # Written by `make species` from fitting/traits.yaml. Do not edit it here.
 # [fitted] To Brazilian inventory plots (the R package forestmangr), and open-grown crowns
-#   (Hasenauer 1997). On average it misses top_height_m -0% (at worst +2%), basal_area_m2_ha -5% (at
-#   worst -14%), volume_m3_ha +8% (at worst +18%), open-grown crown width +18% (at worst +21%).
+#   (Hasenauer 1997). On average it misses top_height_m -0% (at worst -1%), basal_area_m2_ha -5% (at
+#   worst -20%), volume_m3_ha +9% (at worst +23%), open-grown crown width +8% (at worst +11%).
 # [Meier] The Wood Database, by Eric Meier. The basic density of Eucalyptus grandis.
 # [3-PG] Published parameters of the 3-PG model, as gathered by Trotsiuk et al. for r3PG. The median
 #   of the species' sets, but for extinction the greatest, since theirs counts the gaps between
@@ -35,21 +35,21 @@ income:
   leaf_respiration: 0.07          # [typical]
   dry_soil_share: 0.3             # [typical]
   home_c: 22                      # [typical]
-  active_days_yr: 253             # [fitted]
+  active_days_yr: 271             # [fitted]
 
 branching:
-  flow_power: 0.442               # [fitted]
+  flow_power: 0.454               # [fitted]
   young_control: 8                # [habit]
-  old_control: 0.5                # [habit]
-  control_m: 18                   # [habit]
+  old_control: 0.35               # [habit]
+  control_m: 13                   # [habit]
   buds_per_node: 1                # [habit]
   angle_deg: 50                   # [habit]
   resting_deg: 60                 # [habit]
   noise: 0.3                      # [habit]
   flushes_per_yr: 8               # [habit]
-  shoot_m_yr: 16.8                # [fitted]
-  reach_m: 42.5                   # [fitted]
-  juvenile_m: 0.309               # [fitted]
+  shoot_m_yr: 15.1                # [fitted]
+  reach_m: 52.5                   # [fitted]
+  juvenile_m: 1.07                # [fitted]
 
 shedding:
   self_pruning_per_m: 0.06        # [habit]

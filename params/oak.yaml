@@ -1,7 +1,7 @@
 # Written by `make species` from fitting/traits.yaml. Do not edit it here.
 # [fitted] To class 1 of the yield tables of Albert et al. (2021), and open-grown crowns (Hasenauer
-#   1997). On average it misses top_height_m -1% (at worst -2%), total_volume_m3_ha +2% (at worst
-#   +8%), open-grown crown width +40% (at worst +48%).
+#   1997). On average it misses top_height_m +0% (at worst +1%), total_volume_m3_ha +1% (at worst
+#   +3%), open-grown crown width +46% (at worst +52%).
 # [IPCC 2003] Good Practice Guidance for LULUCF, table 3A.1.9-1. Basic density, or a mean of kin.
 # [3-PG] Published parameters of the 3-PG model, as gathered by Trotsiuk et al. for r3PG. The median
 #   of the species' sets, but for extinction the greatest, since theirs counts the gaps between
@@ -38,10 +38,10 @@ income:
   leaf_respiration: 0.07          # [GLOPNET]
   dry_soil_share: 0.25            # [typical]
   home_c: 8.5                     # [typical]
-  active_days_yr: 135             # [fitted]
+  active_days_yr: 140             # [fitted]
 
 branching:
-  flow_power: 0.343               # [fitted]
+  flow_power: 0.294               # [fitted]
   young_control: 4                # [habit]
   old_control: 0.4                # [habit]
   control_m: 5                    # [habit]
@@ -49,15 +49,15 @@ branching:
   angle_deg: 58                   # [habit]
   resting_deg: 65                 # [habit]
   noise: 0.9                      # [habit]
-  shoot_m_yr: 1.04                # [fitted]
-  reach_m: 62.9                   # [fitted]
-  juvenile_m: 3.45                # [fitted]
+  shoot_m_yr: 1.05                # [fitted]
+  reach_m: 60.1                   # [fitted]
+  juvenile_m: 3.15                # [fitted]
 
 shedding:
   self_pruning_per_m: 0.01        # [habit]
 
 thickening:
-  stress_pa_per_m: 3.18e+9        # [fitted]
+  stress_pa_per_m: 6.16e+9        # [fitted]
 
 look: {leaf_shape: lobed, leaf_length_m: 0.11, leaf_colour: '#4a7229', spring_colour: '#93a838', autumn_colour: '#a9772f',
   droop: 0.0, twig_habit: crooked, twig_length_m: 0.45, twig_colour: '#5b4d3e', bark_pattern: furrowed,

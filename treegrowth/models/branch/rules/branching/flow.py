@@ -69,7 +69,9 @@ class Keys(BranchingKeys):
     juvenile_m: Annotated[Number, SiteScaled(-0.35), Fitted(0.05, 20, doubt=1, probe=0.2)] = Field(
         ge=0, le=20, description="Path at which the average seedling has half of its growth"
     )
-    flow_power: Annotated[Number, Fitted(0.1, 0.6, doubt=0.3, probe=0.1)] = Field(
+    flow_power: Annotated[
+        Number, Fitted(0.1, 0.6, doubt=0.3, probe=0.1, shown_by="crown_width_m")
+    ] = Field(
         ge=0, le=2, description="Vigour goes as a share of the flow to this power. More is narrower"
     )
     young_control: Number = Field(
