@@ -1,96 +1,100 @@
 # Written by `python -m validation --stored --data FOLDER`.
 co2/beech:
-  hash: 6be2cc27d340ef28
+  hash: 6d779c1efcc96845
   checks:
   - {name: gross, title: Gross production gained from 200 ppm more CO2, required: 10 to 35%; the trials
       had 9% to 29% above ground, result: +22%, data: tested, holds: true}
   - {name: net, title: Net production gained from 200 ppm more CO2, required: 10 to 35%; the trials had
-      9% to 29% above ground, result: +8%, data: tested, holds: false}
+      9% to 29% above ground, result: +7%, data: tested, holds: false}
 co2/loblolly-pine:
-  hash: 99fdded3130a453b
+  hash: 0a9792461b9b1635
   checks:
   - {name: gross, title: Gross production gained from 200 ppm more CO2, required: 10 to 35%; the trials
       had 9% to 29% above ground, result: +33%, data: tested, holds: true}
   - {name: net, title: Net production gained from 200 ppm more CO2, required: 10 to 35%; the trials had
-      9% to 29% above ground, result: +33%, data: tested, holds: true}
+      9% to 29% above ground, result: +39%, data: tested, holds: false}
 co2/poplar:
-  hash: 94057a04440015d3
+  hash: 11d9ea5ed3ad7cca
   checks:
   - {name: gross, title: Gross production gained from 200 ppm more CO2, required: 10 to 35%; the trials
-      had 9% to 29% above ground, result: +29%, data: tested, holds: true}
+      had 9% to 29% above ground, result: +26%, data: tested, holds: true}
   - {name: net, title: Net production gained from 200 ppm more CO2, required: 10 to 35%; the trials had
-      9% to 29% above ground, result: +34%, data: tested, holds: true}
+      9% to 29% above ground, result: +31%, data: tested, holds: true}
 dry-rings/spruce:
-  hash: 5ff4ea7846231da8
+  hash: 5abb0bcc52d2ae93
   checks:
   - name: cz_krk_316
     title: Correlation of 60 years' rings, at cz_krk_316
     required: above 0
-    result: "0.25"
+    result: "0.32"
     data: tested
     holds: true
   - {name: cz_krk_337-2003, title: 'The ring of 2003 over its trend, at cz_krk_337', required: 90% or
-      more; it was 119%, result: 108%, data: tested, holds: true}
+      more; it was 119%, result: 109%, data: tested, holds: true}
   - {name: cz_krk_337-2018, title: 'The ring of 2018 over its trend, at cz_krk_337', required: 90% or
-      more; it was 95%, result: 103%, data: tested, holds: true}
+      more; it was 95%, result: 106%, data: tested, holds: true}
   - name: cz_krk_337
     title: Correlation of 60 years' rings, at cz_krk_337
     required: above 0
-    result: "0.24"
+    result: "0.28"
     data: tested
     holds: true
   - {name: munich_south-1976, title: 'The ring of 1976 over its trend, at munich_south', required: '73%,
-      within 12 points', result: 108%, data: tested, holds: false}
+      within 12 points', result: 96%, data: tested, holds: false}
   - {name: munich_south-2003, title: 'The ring of 2003 over its trend, at munich_south', required: '59%,
-      within 12 points', result: 78%, data: tested, holds: false}
+      within 12 points', result: 75%, data: tested, holds: false}
   - name: munich_south
     title: Correlation of 53 years' rings, at munich_south
     required: above 0
-    result: "0.43"
+    result: "0.51"
     data: tested
     holds: true
 projections/beech:
-  hash: fefe293b6c0aee2c
+  hash: e475b80df68aa0dc
   checks:
-  - {name: bias, title: 'Bias, of 2,559 increments', required: within 15%, result: +16%; the baseline's
-      +2%, data: tested, holds: false}
-  - {name: rmse, title: 'RMSE in cm a year, of 2,559 increments', required: below the baseline's, result: 0.204;
-      the baseline's 0.164, data: tested, holds: false}
-  - {name: correlation, title: 'Correlation, of 2,559 increments', required: above the baseline's, result: 0.65;
-      the baseline's 0.63, data: tested, holds: true}
-  - {name: correlation-in-survey, title: 'Correlation within a survey, of 2,559 increments', required: above
-      the baseline's, result: 0.68; the baseline's 0.71, data: tested, holds: false}
+  - {name: bias, title: 'Bias, of 1,728 increments', required: within 15%, result: +28%; the baseline's
+      +4%, data: tested, holds: false}
+  - {name: rmse, title: 'RMSE in cm a year, of 1,728 increments', required: below the baseline's, result: 0.234;
+      the baseline's 0.173, data: tested, holds: false}
+  - {name: deaths, title: Real survivors that die in the model, required: under 5%, result: 5.0%, data: tested,
+    holds: true}
+  - {name: correlation, title: 'Correlation, of 1,728 increments', required: above the baseline's, result: 0.45;
+      the baseline's 0.49, data: tested, holds: false}
+  - {name: correlation-in-survey, title: 'Correlation within a survey, of 1,728 increments', required: above
+      the baseline's, result: 0.44; the baseline's 0.68, data: tested, holds: false}
 projections/pine:
-  hash: 81058b79157225e8
+  hash: f715acbd82dbe4d9
   checks:
-  - {name: bias, title: 'Bias, of 2,735 increments', required: within 15%, result: -1%; the baseline's
-      +25%, data: tested, holds: true}
-  - {name: rmse, title: 'RMSE in cm a year, of 2,735 increments', required: below the baseline's, result: 0.306;
-      the baseline's 0.278, data: tested, holds: false}
-  - {name: correlation, title: 'Correlation, of 2,735 increments', required: above the baseline's, result: 0.19;
-      the baseline's -0.09, data: tested, holds: true}
-  - {name: correlation-in-survey, title: 'Correlation within a survey, of 2,735 increments', required: above
-      the baseline's, result: 0.15; the baseline's -0.17, data: tested, holds: true}
+  - {name: bias, title: 'Bias, of 295 increments', required: within 15%, result: -66%; the baseline's
+      +0%, data: tested, holds: false}
+  - {name: rmse, title: 'RMSE in cm a year, of 295 increments', required: below the baseline's, result: 0.444;
+      the baseline's 0.394, data: tested, holds: false}
+  - {name: deaths, title: Real survivors that die in the model, required: under 5%, result: 11.5%, data: tested,
+    holds: false}
+  - {name: correlation, title: 'Correlation, of 295 increments', required: above the baseline's, result: -0.02;
+      the baseline's 0.11, data: tested, holds: false}
+  - {name: correlation-in-survey, title: 'Correlation within a survey, of 295 increments', required: above
+      the baseline's, result: -0.02; the baseline's 0.11, data: tested, holds: false}
 towers/spruce:
-  hash: 5ff4ea7846231da8
+  hash: 5abb0bcc52d2ae93
   checks:
   - {name: production, title: 'Error in yearly gross production, at duke, fyodorovskoye, hainich, roccarespampani,
-      tumbarumba', required: 20% or less, result: '22% (+16%, -19%, +7%, +21%, -48%)', data: tested, holds: false}
+      tumbarumba', required: 20% or less, result: '20% (+6%, -19%, +6%, +23%, -44%)', data: tested, holds: true}
   - {name: production-course, title: Its correlation with their course through the year, required: 0.8
       or more, result: '0.94, 0.99, 0.99, 0.97, 0.94', data: tested, holds: true}
   - {name: evapotranspiration, title: 'Error in yearly evapotranspiration, at duke, fyodorovskoye, hainich,
-      roccarespampani, tumbarumba', required: 25% or less, result: '15% (-0%, +7%, +15%, +47%, -6%)',
+      roccarespampani, tumbarumba', required: 25% or less, result: '15% (-1%, +7%, +15%, +47%, -6%)',
     data: tested, holds: true}
   - {name: evapotranspiration-course, title: Its correlation with their course through the year, required: 0.8
       or more, result: '0.99, 0.98, 0.99, 0.95, 0.98', data: tested, holds: true}
 weather-stands/oak:
-  hash: 3807044ff4bb4c64
+  hash: c27012459cfe6828
   checks:
   - {name: dbh-growth, title: 'Error in the growth of mean dbh, at solling_spruce main, alto_tevere thinned,
-      alto_tevere unthinned', required: 15% or less, result: '32% (+53%, +17%, -26%)', data: tested, holds: false}
-  - {name: dbh-growth-by-index, title: The same by a site index alone, required: no less, result: '32%
-      (+51%, +20%, -26%)', data: tested, holds: false}
+      alto_tevere unthinned', required: 15% or less, result: '20% (+35%, +12%, -12%)', data: tested, holds: false}
+  - {name: dbh-growth-by-index, title: The same by a site index alone, required: no less, result: '20%
+      (+33%, +12%, -16%)', data: tested, holds: true}
   - {name: basal-area, title: 'Error in the last basal area, at solling_spruce main, alto_tevere thinned,
-      alto_tevere unthinned', required: 12% or less, result: '20% (+39%, +21%, +1%)', data: tested, holds: false}
-  - {name: basal-area-by-index, title: The same by a site index alone, required: no less, result: '20%
-      (+37%, +24%, -0%)', data: tested, holds: false}
+      alto_tevere unthinned', required: 12% or less, result: '15% (+24%, +14%, -7%)', data: tested, holds: false}
+  - {name: basal-area-by-index, title: The same by a site index alone, required: no less, result: '15%
+      (+23%, +15%, -7%)', data: tested, holds: false}

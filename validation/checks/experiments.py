@@ -71,7 +71,7 @@ def tilting(species: str) -> Iterator[Check]:
         tg.grow(years=40, overrides=keys | more).stem_curve()
         for more in ({}, {f"species.{species}.bending.reaction_strain": 0})
     ]
-    old = curves[0].loc[curves[0]["year"] == _TILT_YR, "segment_id"].to_numpy()
+    old, other = (each.loc[each["year"] == _TILT_YR, "segment_id"].to_numpy() for each in curves)
     righted, left = (each.pivot(index="year", columns="segment_id")["lean_deg"] for each in curves)
     top_deg = curves[0]["lean_deg"].tail(5).mean()
     title = f"Tilted by {_TILT_DEG} degrees"
@@ -82,7 +82,7 @@ def tilting(species: str) -> Iterator[Check]:
         all(np.diff(thirds_deg) < 0),
     )
     yield Check("tip-down", title, required, listed(thirds_deg, ".0f"), "tested", holds)
-    old_deg, required = left.loc[40, old].mean(), "with no reaction wood, old wood leans as far"
+    old_deg, required = left.loc[40, other].mean(), "with no reaction wood, old wood leans as far"
     yield Check("no-reaction", title, required, f"{old_deg:.0f}", "tested", old_deg > _TILT_DEG - 2)
 
 

@@ -21,6 +21,7 @@ AIM = np.dtype([(name, "f8") for name in _AIMED])
 
 _OFF, _LEADER, _LIMB = range(3)  # which axis a segment lies on
 _LEAST_CROWN_SHARE = 0.2  # of the height, in which a starving tree keeps its limbs
+_LOWEST_FORK_M = 4.0  # above this, a limb may take over as the main stem
 _SAFE_SHARE = 0.8  # of the weight that would buckle a stem
 _UNWEIGHED_SHARE = 0.45  # at which new shoots neither are held back nor can bring it down
 _FILLING, _MOST_FILLINGS = 0.02, 10  # the power of dbh over its diameter that a segment gains
@@ -35,7 +36,7 @@ def shape_crown(
     for i in range(1, len(segments) * world.rules.branching.limbs_may_outgrow_leader()):
         parent = segments[i].parent
         if scratch[parent].selected == _LEADER and scratch[i].selected != _LEADER:
-            scratch[i].doomed |= segments[i].on_stem & (segments[parent].z_m < aim.height_m / 2)
+            scratch[i].doomed |= segments[i].on_stem & (segments[parent].z_m < _LOWEST_FORK_M)
 
 
 @kernel
