@@ -14,9 +14,10 @@ from treegrowth.calibration.trials import (
 )
 
 
-@pytest.mark.parametrize("species", ["broadleaf", "conifer"])
-def test_sizes_lie_within_the_measured_range(species):
-    targets = shipped_targets(species)
+@pytest.mark.parametrize("name", ["broadleaf", "conifer"])
+def test_the_sizes_of_released_species_lie_within_the_range_that_they_were_fitted_to(name):
+    """The validation's `size` checks do the same for today's, and list their misses."""
+    species, targets = f"{name}@0.2.0", shipped_targets(name)
     trees = pool_trees([grow_stand(species, spacing_m, 20, 100, 0) for spacing_m in (2, 3, 5)])
     cells = size_table(targets, size_figures(trees, targets)).query("trees >= 30")
     assert cells["simulated"].between(cells["p5"], cells["p95"]).all(), cells
