@@ -86,7 +86,7 @@ species:
     income.leaf_respiration: [0.12, GLOPNET]
     income.dry_soil_share: [0.4, typical]
     income.home_c: [10.5, typical]
-    habit: {flow_power: 0.3, young_control: 6, old_control: 0.4, control_m: 10, buds_per_node: 1, angle_deg: 48, resting_deg: 52, noise: 0.4, flushes_per_yr: 3, shedding.self_pruning_per_m: 0.02}
+    habit: {flow_power: 0.3, young_control: 6, old_control: 0.7, control_m: 12, buds_per_node: 1, angle_deg: 48, resting_deg: 52, noise: 0.4, flushes_per_yr: 3, shedding.self_pruning_per_m: 0.02}
   eucalyptus:
     wood.density_kg_m3: [480, Meier]
     wood.water_share: [0.5, typical]

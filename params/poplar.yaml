@@ -1,7 +1,7 @@
 # Written by `make species` from fitting/traits.yaml. Do not edit it here.
 # [fitted] To class 4 of a Hungarian yield table (Sopron), and open-grown crowns (Hasenauer 1997).
-#   On average it misses top_height_m -0% (at worst +3%), total_volume_m3_ha +4% (at worst +21%),
-#   open-grown crown width +8% (at worst +17%).
+#   On average it misses top_height_m +1% (at worst +6%), total_volume_m3_ha -3% (at worst -23%),
+#   open-grown crown width -2% (at worst -6%).
 # [3-PG] Published parameters of the 3-PG model, as gathered by Trotsiuk et al. for r3PG. The median
 #   of the species' sets, but for extinction the greatest, since theirs counts the gaps between
 #   crowns.
@@ -36,27 +36,27 @@ income:
   leaf_respiration: 0.12          # [GLOPNET]
   dry_soil_share: 0.4             # [typical]
   home_c: 10.5                    # [typical]
-  active_days_yr: 141             # [fitted]
+  active_days_yr: 137             # [fitted]
 
 branching:
-  flow_power: 0.399               # [fitted]
+  flow_power: 0.401               # [fitted]
   young_control: 6                # [habit]
-  old_control: 0.4                # [habit]
-  control_m: 10                   # [habit]
+  old_control: 0.7                # [habit]
+  control_m: 12                   # [habit]
   buds_per_node: 1                # [habit]
   angle_deg: 48                   # [habit]
   resting_deg: 52                 # [habit]
   noise: 0.4                      # [habit]
   flushes_per_yr: 3               # [habit]
-  shoot_m_yr: 2.67                # [fitted]
-  reach_m: 52                     # [fitted]
-  juvenile_m: 0.336               # [fitted]
+  shoot_m_yr: 5.81                # [fitted]
+  reach_m: 33.8                   # [fitted]
+  juvenile_m: 3.71                # [fitted]
 
 shedding:
   self_pruning_per_m: 0.02        # [habit]
 
 thickening:
-  stress_pa_per_m: 8.48e+8        # [fitted]
+  stress_pa_per_m: 5.0e+8         # [fitted]
 
 look: {leaf_shape: heart, leaf_length_m: 0.1, leaf_colour: '#5f9444', spring_colour: '#a5a444', autumn_colour: '#d6c13f',
   droop: 0.1, twig_habit: ascending, twig_length_m: 0.7, twig_colour: '#7d7254', bark_pattern: furrowed,
