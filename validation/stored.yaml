@@ -14,12 +14,12 @@ co2/loblolly-pine:
   - {name: net, title: Net production gained from 200 ppm more CO2, required: 10 to 35%; the trials had
       9% to 29% above ground, result: +39%, data: tested, holds: false}
 co2/poplar:
-  hash: f7476e00b671d8c5
+  hash: 3b5ae4ad58b9378e
   checks:
   - {name: gross, title: Gross production gained from 200 ppm more CO2, required: 10 to 35%; the trials
-      had 9% to 29% above ground, result: +26%, data: tested, holds: true}
+      had 9% to 29% above ground, result: +20%, data: tested, holds: true}
   - {name: net, title: Net production gained from 200 ppm more CO2, required: 10 to 35%; the trials had
-      9% to 29% above ground, result: +31%, data: tested, holds: true}
+      9% to 29% above ground, result: +23%, data: tested, holds: true}
 dry-rings/spruce:
   hash: d2439d67f8d7622c
   checks:

@@ -139,7 +139,7 @@ def test_a_tilted_spruce_rights_itself_from_the_tip_down():
     scene = lone(30, {"year": 12, "tilt": {"deg": 30, "to_deg": 90}})
     no_reaction = {"species.spruce.bending.reaction_strain": 0}
     curves = [tg.grow(scene, overrides=keys).stem_curve() for keys in ({}, no_reaction)]
-    old = curves[0].query("year == 12")["segment_id"].to_numpy()
+    old, other = (each.query("year == 12")["segment_id"].to_numpy() for each in curves)
     righted, left = (each.pivot(index="year", columns="segment_id")["lean_deg"] for each in curves)
     foot, top = np.array_split(old, 2)
     assert righted.loc[12, old].mean() == pytest.approx(30, abs=5)
@@ -147,7 +147,7 @@ def test_a_tilted_spruce_rights_itself_from_the_tip_down():
     assert righted.loc[30, top].mean() < 15
     assert curves[0].query("year == 30")["lean_deg"].tail(5).mean() < 10
     assert curves[0].query("year == 30")["curvature_per_m"].head(len(old)).mean() < 0
-    assert left.loc[30, old].mean() >= left.loc[12, old].mean() - 1
+    assert left.loc[30, other].mean() >= left.loc[12, other].mean() - 1
 
 
 @pytest.mark.parametrize(

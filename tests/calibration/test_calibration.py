@@ -155,14 +155,17 @@ def test_constraints_are_changed_or_dropped():
 
 
 @pytest.mark.parametrize("name", shipped_names())
-def test_a_frozen_species_is_as_calibrate_writes_it(name):
+def test_a_frozen_species_is_as_calibrate_writes_it(name, tmp_path):
     path, targets = shipped_files("species")[f"{name}@0.2.0"], shipped_targets(name)
     text = path.read_text(encoding="utf-8")
     heading = " ".join(line[2:] for line in text.split("\n# [")[0].splitlines())
     fitted_to = heading.removeprefix("[calibrated] numbers were fitted to ").removesuffix(".")
     assert fitted_to.startswith(f"{targets.trees}, for ages up to {targets.years}. On average it")
     species = tg.load_species(path)
-    assert species_text(species, species, fitted_to, path) == text
+    written = species_text(species, species, fitted_to, path)
+    assert written.partition("\nlook:")[0] == text.partition("\nlook:")[0]  # looks have gained keys
+    (tmp_path / "again.yaml").write_text(written, encoding="utf-8")
+    assert tg.load_species(tmp_path / "again.yaml") == species
 
 
 def test_the_shipped_targets_follow_from_the_measurements(measured_data):

@@ -45,3 +45,11 @@ def test_a_fit_starts_on_the_measured_heights(name):
         assert species._STATURE * height_m == pytest.approx(
             survey.measures["top_height_m"], rel=0.06
         )
+
+
+def test_at_most_thirty_numbers_differ_between_the_species():
+    tables = [
+        pd.json_normalize(tg.load_species(name).to_dict()) for name in species.TRAITS["species"]
+    ]
+    numbers = pd.concat(tables).select_dtypes("number").filter(regex=r"^(?!look\.)")
+    assert 6 < (numbers.nunique() > 1).sum() <= 30

@@ -141,7 +141,7 @@ def _own_model(data: object) -> str | None:
     for model in MODELS:
         if (recognises := spec_of(model).recognises_species) and part_of(model, recognises)(data):
             return model
-    return DEFAULT_MODEL if "segment" in data else None
+    return DEFAULT_MODEL if "segment" in data or data.get("extend") == SHARED else None
 
 
 def _require_model(model: str, species: Document) -> None:
