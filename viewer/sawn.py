@@ -38,7 +38,7 @@ def draw_sawn(run: Results, tree: int | None, size_px: tuple[int, int]) -> Array
         for side in (-_CM, _CM):
             axes.plot(side * own_radii_m, own_m, c=_RING, lw=0.25 if year % 10 else 0.8)
     prunings = stems.prunings[np.isin(stems.prunings["tree"], (tree, EVERY_TREE))]
-    dead = stems.knots[stems.knots["tree"] == tree]
+    dead = stems.knots[(stems.knots["tree"] == tree) & ~stems.knots["was_top"]]
     knots = {"live knot": _living_branches(run, tree), "dead knot": dead[~dead["pruned"]]}
     for kind, own in (knots | {"pruned knot": dead[dead["pruned"]]}).items():
         ends_m = _ends_m(own, years, outlines, prunings)

@@ -60,7 +60,7 @@ def _cut_all(
                 cell.dead_m = cell.pruned_m = cell.clear_at_m = 0.0
         while knot < len(knots) and (knots[knot].tree, knots[knot].died_year) <= (tree, stem.year):
             cell = math.floor((knots[knot].height_m - STUMP_M) / CELL_M)
-            if knots[knot].tree == tree and 0 <= cell < len(past):
+            if knots[knot].tree == tree and 0 <= cell < len(past) and not knots[knot].was_top:
                 past[cell].dead_m = max(past[cell].dead_m, knots[knot].diameter_m)
             knot += 1
         pruned_m = 0.0

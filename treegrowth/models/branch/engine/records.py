@@ -129,7 +129,7 @@ SCRATCH = {
     "pull_up": "f4",
     **PLACE,  # to be, as it is moved
     "doomed": "i4",
-    "new_number": "i4",  # once the doomed are gone, or -1
+    "new_number": "i4",  # once the doomed are gone, or negative
     "kept": "i4",  # lists, from row 0, of the numbers of those that stay,
     "gone": "i4",  # of those that go,
     "stem": "i4",  # of the main stem,
@@ -139,6 +139,7 @@ SCRATCH = {
     "rank": "i8",  # by thickness, among its siblings
     "best_child_rank": "i8",
     "fork": "i4",  # the segment at which its branch leaves the main stem
+    "knot": "i4",  # the row of that which it leaves as it goes
 }
 
 _COUNTS = ("year", "tree", "species", "age_yr", "segments")

@@ -1,6 +1,7 @@
 """The removal of doomed segments, and of whole trees."""
 
 from treegrowth.core.compiling import Record, Table, kernel
+from treegrowth.core.simd.functions import where
 from treegrowth.core.simd.packing import keep_listed
 from treegrowth.models.branch.engine.collisions import release
 from treegrowth.models.branch.engine.records import (
@@ -10,7 +11,7 @@ from treegrowth.models.branch.engine.records import (
     volume_m3,
     wood_kg,
 )
-from treegrowth.models.branch.engine.stem_history import note_knot
+from treegrowth.models.branch.engine.stem_history import NO_KNOT, add_to_knot, note_knot
 from treegrowth.models.branch.engine.topology import has_leaves
 
 
@@ -20,14 +21,21 @@ def remove_doomed(tree: Record, species: Record, world: World, pruned: bool) -> 
     segments, scratch = tables_of(tree, world)
     kept, removed_m3 = _renumber(segments, scratch), 0.0
     for turn in range(len(segments) - kept):
-        segment = segments[scratch[turn].gone]
-        removed_m3 += _take_wood_m3(tree, segment, species)
+        segment, row = segments[scratch[turn].gone], scratch[scratch[turn].gone]
+        own_m3 = _take_wood_m3(tree, segment, species)
+        removed_m3 += own_m3
         release(tree, segment, world)
+        row.knot = NO_KNOT
         if segment.parent >= 0:
-            parent = segments[scratch[segment.parent].kept]
+            row.fork = scratch[segment.parent].kept
+            parent = segments[row.fork]
             parent.children -= 1
-            if parent.on_stem > segment.on_stem:
-                note_knot(tree, segment, parent, world, pruned)
+            if parent.on_stem:
+                row.knot = note_knot(tree, segment, parent, world, pruned)
+        first = scratch[~row.new_number]
+        if first.knot != NO_KNOT:
+            own_kg = own_m3 * species.wood.density_kg_m3
+            add_to_knot(world.knots[first.knot], segment, segments[first.fork], own_kg)
     if kept < len(segments):
         keep_listed(segments, scratch, scratch[0].gone, kept)
     tree.count = kept
@@ -71,14 +79,15 @@ def _take_wood_m3(tree: Record, segment: Record, species: Record) -> float:
 def _renumber(segments: Table, scratch: Table) -> int:
     """List the segments that stay and those that are gone, and count the first.
 
-    Each `parent` becomes the parent's new number, or -1 if that is gone.
+    Each `parent` becomes the parent's new number, which is negative if that is gone. For one
+    that is gone it is the inverse of the first row of the piece that it goes with.
     """
     kept = 1 - scratch[0].doomed
     scratch[0].new_number, scratch[0].kept, scratch[0].gone = kept - 1, 0, 0
     for i in range(1, len(segments)):
         segments[i].parent = parent = scratch[segments[i].parent].new_number
         stays = (parent >= 0) & (scratch[i].doomed == 0)
-        scratch[i].new_number = kept | (stays - 1)  # -1 if it is gone, with no jump
+        scratch[i].new_number = where(stays, kept, where(parent < 0, parent, ~i))
         scratch[kept].kept = scratch[i - kept].gone = i
         kept += stays
     return int(kept)

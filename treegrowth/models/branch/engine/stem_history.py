@@ -34,7 +34,7 @@ QUALITY = np.dtype([("x_m", "f4"), ("y_m", "f4"), ("branch_m", "f4")])
 PRUNING = np.dtype([("year", "i4"), ("trees", "i4"), ("height_m", "f8"), ("tree", "i4")])
 EVERY_TREE = -1
 
-# A branch of the main stem as it was when it died, or was pruned.
+# A branch of the main stem as it was when it died, or was pruned. Or else the stem's own top.
 KNOT = np.dtype(
     [
         ("tree", "i4"),
@@ -47,8 +47,14 @@ KNOT = np.dtype(
         ("north", "i1"),
         ("up", "i1"),
         ("pruned", "?"),
+        ("was_top", "?"),  # so the knots above it have gone with it
+        ("wood_kg", "f4"),  # of the whole branch
+        ("tip_east_cm", "i2"),  # its farthest end, from where it leaves the stem
+        ("tip_north_cm", "i2"),
+        ("tip_up_cm", "i2"),
     ]
 )
+NO_KNOT = -1
 
 _KINDS = {"stem_years": STEM_YEAR, "sections": SECTION, "knots": KNOT}
 _STEMS, _SECTIONS, _KNOTS = range(len(_KINDS))
@@ -76,7 +82,7 @@ class StemHistory:
         self.qualities = np.vstack([self.qualities, np.zeros(more[1], QUALITY)])
 
     def place_knots(self, trees: Records, measures: Records) -> float:
-        """Make space for every branch of every stem to die. Gives the tallest tree's height."""
+        """Make space for every branch and top to die. Gives the tallest tree's height."""
         stem_branches, tallest_m = self._place_knots(trees, measures)
         if stem_branches > len(self.new_knots):
             self.new_knots = np.empty(2 * stem_branches, KNOT)
@@ -157,15 +163,29 @@ def require_sound_history(state: Mapping[str, Records], graded: bool) -> None:
 
 
 @kernel
-def note_knot(tree: Record, branch: Record, stem: Record, world: World, pruned: bool) -> None:
-    """Note the first segment of a branch that goes from a segment of the stem."""
-    if tree.knots < tree.stem_branches:
-        knot = world.knots[tree.first_knot + tree.knots]
-        tree.knots += 1
-        knot.tree, knot.height_m, knot.pruned = tree.number, stem.z_m, pruned
-        knot.diameter_m, knot.stem_diameter_m = branch.diameter_m, stem.diameter_m
-        knot.born_year, knot.died_year = world.site.year - branch.age_yr, world.site.year
-        knot.east, knot.north, knot.up = 100 * branch.east, 100 * branch.north, 100 * branch.up
+def note_knot(tree: Record, branch: Record, stem: Record, world: World, pruned: bool) -> int:
+    """Note the first segment of a branch that goes from a segment of the stem. Gives its row."""
+    if tree.knots > tree.stem_branches:
+        return NO_KNOT
+    row = tree.first_knot + tree.knots
+    knot, tree.knots = world.knots[row], tree.knots + 1
+    knot.tree, knot.height_m = tree.number, stem.z_m
+    knot.pruned, knot.was_top = pruned, branch.on_stem
+    knot.diameter_m, knot.stem_diameter_m = branch.diameter_m, stem.diameter_m
+    knot.born_year, knot.died_year = world.site.year - branch.age_yr, world.site.year
+    knot.east, knot.north, knot.up = 100 * branch.east, 100 * branch.north, 100 * branch.up
+    knot.wood_kg = knot.tip_east_cm = knot.tip_north_cm = knot.tip_up_cm = 0
+    return int(row)
+
+
+@kernel
+def add_to_knot(knot: Record, segment: Record, stem: Record, wood_kg: float) -> None:
+    """Count any segment of its branch."""
+    knot.wood_kg += wood_kg
+    east, north, up = segment.x_m - stem.x_m, segment.y_m - stem.y_m, segment.z_m - stem.z_m
+    reach_cm2 = knot.tip_east_cm**2 + knot.tip_north_cm**2 + knot.tip_up_cm**2
+    if 1e4 * (east**2 + north**2 + up**2) > reach_cm2:
+        knot.tip_east_cm, knot.tip_north_cm, knot.tip_up_cm = 100 * east, 100 * north, 100 * up
 
 
 @kernel
@@ -210,7 +230,7 @@ def _place_knots(trees: Records, measures: Records) -> tuple[int, float]:
     count, tallest_m = 0, 0.0
     for tree in trees:
         if tree.alive:
-            tree.first_knot, count = count, count + tree.stem_branches
+            tree.first_knot, count = count, count + tree.stem_branches + 1
             tallest_m = max(tallest_m, measures[tree.number].height_m)
     return count, tallest_m
 
