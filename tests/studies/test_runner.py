@@ -1,13 +1,19 @@
 import math
+import multiprocessing.queues
 import os
+import struct
 import subprocess
 import sys
+import time
+from concurrent.futures.process import BrokenProcessPool
 
 import numba
 import pytest
 
+from tests.waiting import PATIENCE_S, in_time, until
 from treegrowth import InputError
 from treegrowth.core.compiling import on_compiling
+from treegrowth.studies.processes import Pool
 from treegrowth.studies.runner import Runner
 
 
@@ -53,6 +59,36 @@ def test_only_the_task_that_kills_its_worker_fails():
         outcomes = sorted(runner.outcomes(die_on_three, range(8)))
     assert [result for _, result, _ in outcomes] == [0, 1, 2, None, 4, 5, 6, 7]
     assert isinstance(outcomes[3][2], ChildProcessError)
+
+
+def send_half_a_result(task):
+    """As if the worker were killed in the middle of sending a large one."""
+
+    def send(self, _):
+        self._writer._send(struct.pack("!i", 1000) + b"half")
+        task["sent"].touch()
+        time.sleep(task["lives_s"])
+        os._exit(1)
+
+    multiprocessing.queues.SimpleQueue.put = send
+
+
+def test_a_worker_that_dies_as_it_sends_a_result_fails_its_task(tmp_path):
+    def outcomes():
+        with Runner(2) as runner:
+            task = {"sent": tmp_path / "sent", "lives_s": 0}
+            return list(runner.outcomes(send_half_a_result, [task]))
+
+    ((_, _, error),) = in_time(outcomes)
+    assert isinstance(error, ChildProcessError)
+
+
+def test_workers_can_be_stopped_as_one_sends_a_result(tmp_path):
+    pool, task = Pool(1), {"sent": tmp_path / "sent", "lives_s": PATIENCE_S}
+    future = pool.submit(send_half_a_result, task)
+    until(task["sent"].exists)
+    in_time(pool.stop)
+    assert isinstance(future.exception(0), BrokenProcessPool)
 
 
 def test_a_script_needs_no_main_guard(tmp_path):

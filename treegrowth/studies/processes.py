@@ -7,7 +7,9 @@ import signal
 import sys
 import threading
 from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
 from contextlib import ExitStack
+from multiprocessing.connection import wait
 from multiprocessing.context import SpawnContext, SpawnProcess
 from types import ModuleType
 from typing import Any
@@ -53,10 +55,17 @@ class Pool(ProcessPoolExecutor):
             with event.trigger_event("numba:compile"):
                 pass
 
+    def require_workers(self) -> None:
+        """The pool itself misses the death of one that had sent only part of a result."""
+        if wait([process.sentinel for process in list(self._processes.values())], 0):
+            raise BrokenProcessPool
+
     def stop(self) -> None:
         """End the workers now, whatever they are doing."""
         for process in list((self._processes or {}).values()):
             process.kill()
+        # While we too could write to it, the pool would wait for the rest of a half-sent result.
+        self._result_queue._writer.close()  # type: ignore[attr-defined]
         self.shutdown(cancel_futures=True)
 
 

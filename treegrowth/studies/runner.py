@@ -104,6 +104,8 @@ class Runner:
                     waiting.popleft()
                 done, _ = wait(in_hand, _LOOK_EVERY_S, FIRST_COMPLETED)
                 pool.relay_compiling()
+                if not done:
+                    pool.require_workers()
                 for future in done:
                     if isinstance(error := future.exception(), BrokenProcessPool):
                         raise error
