@@ -1,15 +1,19 @@
 """A real scheduler and workers, on the loopback address."""
 
+import asyncio
 import json
 import shutil
+import signal
 import socket
 import subprocess
 import sys
-import time
+import threading
+from contextlib import ExitStack, contextmanager
 from types import SimpleNamespace
 
 import pytest
 
+from tests.waiting import PATIENCE_S, in_time, running, until
 from treegrowth import InputError
 from treegrowth.studies.runner import Runner
 from treegrowth.studies.study import study
@@ -20,32 +24,35 @@ ROLES = ("scheduler", "worker", "client")
 LOOPBACK = ["--host", "127.0.0.1", "--dashboard-address", "127.0.0.1:0", "--no-dashboard"]
 
 
-@pytest.fixture
-def cluster(tmp_path):
-    """The scheduler's address, and the processes: the scheduler's and then two workers'."""
-    processes = []
+@contextmanager
+def started(folder, workers):
+    """The scheduler's address, and the processes: the scheduler's and then the workers'."""
+    processes, announced = [], folder / "scheduler.json"
 
     def start(*arguments):
-        (folder := tmp_path / f"machine-{len(processes)}").mkdir()
+        (own := folder / f"machine-{len(processes)}").mkdir()
         line = [sys.executable, "-m", "dask", *map(str, arguments), *LOOPBACK]
-        processes.append(subprocess.Popen(line, cwd=folder, stderr=subprocess.DEVNULL))
+        processes.append(stack.enter_context(running(line, cwd=own, stderr=subprocess.DEVNULL)))
 
-    try:
-        announced = tmp_path / "scheduler.json"
+    def is_announced():
+        assert processes[0].poll() is None
+        return announced.exists() and announced.read_text().rstrip().endswith("}")
+
+    with ExitStack() as stack:
         start("scheduler", "--port", 0, "--scheduler-file", announced)
-        while not (announced.exists() and announced.read_text().rstrip().endswith("}")):
-            assert processes[0].poll() is None
-            time.sleep(0.05)
+        until(is_announced)
         address = json.loads(announced.read_text())["address"]
-        for _ in range(2):
+        for _ in range(workers):
             start("worker", address, "--nthreads", 1, "--no-nanny", "--local-directory", ".")
         with distributed.Client(address) as client:
-            client.wait_for_workers(2, timeout=120)
+            client.wait_for_workers(workers, timeout=PATIENCE_S)
         yield address, processes
-    finally:
-        for process in processes:
-            process.kill()
-            process.wait()
+
+
+@pytest.fixture
+def cluster(tmp_path):
+    with started(tmp_path, workers=2) as cluster:
+        yield cluster
 
 
 def test_a_study_outlives_a_worker_and_stops_with_the_scheduler(cluster, tmp_path, monkeypatch):
@@ -80,6 +87,19 @@ def test_a_study_outlives_a_worker_and_stops_with_the_scheduler(cluster, tmp_pat
         study("anemotropism", **arguments, scheduler=address, progress=killing(scheduler))
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="needs SIGSTOP")
+def test_a_frozen_scheduler_is_lost(tmp_path, monkeypatch):
+    monkeypatch.setattr("treegrowth.studies.cluster.CONNECT_TIMEOUT_S", 2)
+    with started(tmp_path, workers=1) as (address, (scheduler, _)):
+        monkeypatch.setattr("treegrowth.studies.cluster.LOOK_FOR_WORKERS_EVERY_S", 1)
+        with Runner(scheduler=address) as runner:
+            monkeypatch.setattr("treegrowth.studies.cluster.LONGEST_SILENCE_S", 0.2)
+            scheduler.send_signal(signal.SIGSTOP)
+            with pytest.raises(ConnectionError, match="was lost"):
+                in_time(lambda: runner.map(abs, [-1]))
+            scheduler.kill()
+
+
 def test_a_scheduler_that_does_not_answer_is_bad_input(monkeypatch):
     monkeypatch.setattr("treegrowth.studies.cluster.CONNECT_TIMEOUT_S", 0.3)
     with socket.socket() as unanswered:
@@ -95,7 +115,12 @@ def secured(tmp_path_factory):
         pytest.skip("needs openssl")
     key, certificate = (str(tmp_path_factory.mktemp("tls") / name) for name in ("key", "cert"))
     line = ["openssl", "req", "-x509", "-nodes", "-newkey", "rsa:2048", "-subj", "/CN=test"]
-    subprocess.run([*line, "-keyout", key, "-out", certificate], check=True, capture_output=True)
+    subprocess.run(
+        [*line, "-keyout", key, "-out", certificate],
+        check=True,
+        capture_output=True,
+        timeout=PATIENCE_S,
+    )
     files = {f"tls_{role}_key": key for role in ROLES}
     files |= {f"tls_{role}_cert": certificate for role in ROLES}
     security = distributed.Security(require_encryption=True, tls_ca_file=certificate, **files)
@@ -116,7 +141,7 @@ def test_a_cluster_or_a_client_brings_its_certificates(secured):
     with distributed.Client(secured, set_as_default=False) as client:
         with Runner(scheduler=client) as runner:
             assert runner.map(abs, [-3]) == [3]
-        assert client.submit(abs, -4).result() == 4
+        assert client.submit(abs, -4).result(PATIENCE_S) == 4
     for wrong, remedy in (
         (client, "is closed"),
         (secured.scheduler_address, "TLS needs its certificates"),
@@ -124,6 +149,26 @@ def test_a_cluster_or_a_client_brings_its_certificates(secured):
     ):
         with pytest.raises(InputError, match=remedy):
             Runner(scheduler=wrong).map(abs, [-1])
+
+
+def test_a_connection_that_breaks_as_a_result_is_fetched_is_a_lost_scheduler(secured, monkeypatch):
+    async def broken(*_, **__):
+        raise distributed.comm.CommClosedError("Stream is closed")
+
+    monkeypatch.setattr(distributed.Client, "_gather_remote", broken)
+    with Runner(scheduler=secured) as runner, pytest.raises(ConnectionError, match="was lost"):
+        runner.map(abs, [-1])
+
+
+def test_a_client_that_closes_under_a_fetch_ends_the_wait(secured, monkeypatch):
+    async def endless(*_, **__):
+        threading.Thread(target=client.close).start()
+        await asyncio.Event().wait()
+
+    monkeypatch.setattr(distributed.Client, "_gather_remote", endless)
+    client = distributed.Client(secured, set_as_default=False)
+    with Runner(scheduler=client) as runner, pytest.raises(ConnectionError, match="was lost"):
+        in_time(lambda: runner.map(abs, [-1]))
 
 
 def test_the_loss_of_the_last_worker_is_told_and_new_ones_go_on(secured, monkeypatch):
@@ -137,8 +182,6 @@ def test_the_loss_of_the_last_worker_is_told_and_new_ones_go_on(secured, monkeyp
     monkeypatch.setattr("treegrowth.studies.cluster.warnings", SimpleNamespace(warn=hear))
     with Runner(scheduler=secured) as runner:
         secured.scale(0)
-        deadline_s = time.monotonic() + 60
-        while not said and time.monotonic() < deadline_s:
-            time.sleep(0.05)
+        until(lambda: said)
         assert ["has no workers left" in message for message in said] == [True]
         assert runner.map(abs, [-1]) == [1]
