@@ -5,6 +5,8 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from tests.waiting import PATIENCE_S
+
 settings.register_profile(
     "seeded",
     derandomize=True,
@@ -21,7 +23,9 @@ def command(tmp_path):
 
     def run(*arguments):
         line = [sys.executable, "-m", "treegrowth", *map(str, arguments)]
-        return subprocess.run(line, cwd=tmp_path, capture_output=True, text=True, timeout=600)
+        return subprocess.run(
+            line, cwd=tmp_path, capture_output=True, text=True, timeout=PATIENCE_S
+        )
 
     return run
 

@@ -16,6 +16,7 @@ import pytest
 import tifffile
 
 from tests.cases.test_tables import ods
+from tests.waiting import PATIENCE_S
 from treegrowth.core import limits
 
 CAP_BYTES = 1_000_000_000
@@ -153,7 +154,7 @@ def said(tmp_path_factory):
             else:
                 file.write(made.encode() if isinstance(made, str) else made)
     line, one_thread = [sys.executable, "-c", CHECK_ALL], {"OPENBLAS_NUM_THREADS": "1"}
-    done = subprocess.run(line, cwd=folder, env=one_thread, capture_output=True, timeout=300)
+    done = subprocess.run(line, cwd=folder, env=one_thread, capture_output=True, timeout=PATIENCE_S)
     assert done.returncode == 0, done.stderr
     return json.loads(done.stdout)
 

@@ -8,12 +8,16 @@ from pathlib import Path
 
 import pytest
 
+from tests.waiting import PATIENCE_S
+
 CHECKOUT = Path(__file__).parents[1]
 LAYOUT = {"treegrowth": "", "viewer": "viewer", "params": "params", "scenes": "scenes"}
 
 
 def pip(*arguments):
-    subprocess.run([sys.executable, "-m", "pip", "-q", *map(str, arguments)], check=True)
+    subprocess.run(
+        [sys.executable, "-m", "pip", "-q", *map(str, arguments)], check=True, timeout=PATIENCE_S
+    )
 
 
 def files_in(folder):
@@ -26,7 +30,9 @@ def run_installed(site, folder, *arguments):
     paths = os.pathsep.join([str(site), *(p for p in sys.path if p.endswith("-packages"))])
     line = [sys.executable, "-S", "-m", "treegrowth", *arguments]
     environment = os.environ | {"PYTHONPATH": paths}
-    return subprocess.run(line, cwd=folder, env=environment, capture_output=True, text=True)
+    return subprocess.run(
+        line, cwd=folder, env=environment, capture_output=True, text=True, timeout=PATIENCE_S
+    )
 
 
 def test_a_wheel_holds_every_file_and_grows_a_tree(tmp_path):

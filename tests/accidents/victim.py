@@ -13,6 +13,7 @@ import traceback
 from typing import NamedTuple
 
 import treegrowth as tg
+from tests.waiting import PATIENCE_S
 from treegrowth.api import grow as growing
 from treegrowth.cli.main import main
 from treegrowth.io.writing import PARTIAL_PREFIX
@@ -37,6 +38,7 @@ def run(arguments, folder, signals=(), moment=("", 0), file_bytes=None):
     ours, theirs = os.pipe()
     if not (child := os.fork()):
         try:
+            signal.alarm(PATIENCE_S)  # which ends it, and so the waits below
             os.dup2(theirs, 2)
             sys.stdout = sys.stderr = os.fdopen(theirs, "w", buffering=1)
             _become_the_command(arguments, str(folder), signals, moment, file_bytes)

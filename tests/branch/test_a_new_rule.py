@@ -7,6 +7,8 @@ from pathlib import Path
 import h5py
 import pytest
 
+from tests.waiting import PATIENCE_S
+
 CHECKOUT = Path(__file__).parents[2]
 # The stages find their rules as they are imported, so the trial needs a process of its own.
 TRIAL = """
@@ -45,7 +47,7 @@ for name, planting in plantings.items():
 def trial(tmp_path_factory):
     folder = tmp_path_factory.mktemp("trial")
     line = [sys.executable, "-c", TRIAL, str(folder)]
-    done = subprocess.run(line, cwd=CHECKOUT, capture_output=True, text=True)
+    done = subprocess.run(line, cwd=CHECKOUT, capture_output=True, text=True, timeout=PATIENCE_S)
     assert done.returncode == 0, done.stderr[-4000:]
     lines = map(str.split, done.stdout.splitlines())
     return folder, {name: list(map(float, figures)) for name, *figures in lines}

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 import treegrowth as tg
 from tests.branch.test_forest import SEGMENT, forest_of
+from tests.waiting import PATIENCE_S
 from treegrowth.core.rng import uniform
 from treegrowth.environment.light.occupancy import sort_by_layer
 
@@ -92,7 +93,9 @@ def test_any_scene(scene):
 def test_any_scene_with_bounds_checks():
     line = [sys.executable, "-m", "pytest", "-q", f"{__file__}::test_any_scene"]
     environment = os.environ | {"NUMBA_BOUNDSCHECK": "1"}
-    outcome = subprocess.run(line, env=environment, capture_output=True, text=True)
+    outcome = subprocess.run(
+        line, env=environment, capture_output=True, text=True, timeout=PATIENCE_S
+    )
     assert "1 passed" in outcome.stdout, outcome.stdout[-4000:]
 
 

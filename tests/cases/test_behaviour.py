@@ -8,6 +8,7 @@ import pandas as pd
 import pytest
 
 import treegrowth as tg
+from tests.waiting import PATIENCE_S
 from treegrowth.core import limits
 from treegrowth.models.branch.model import BranchModel
 from treegrowth.models.branch.scene import _BYTES_PER_SEGMENT
@@ -93,7 +94,7 @@ def test_an_inventory_that_cannot_fit_is_refused_before_work(tmp_path):
         'ulimit -v 2500000; exec "$0" -m treegrowth grow scene.yaml',
         sys.executable,
     ]
-    done = subprocess.run(line, cwd=tmp_path, capture_output=True, text=True)
+    done = subprocess.run(line, cwd=tmp_path, capture_output=True, text=True, timeout=PATIENCE_S)
     assert done.returncode == 2
     assert "planting: building 10,000 standing trees needs" in done.stderr.splitlines()[-1]
 

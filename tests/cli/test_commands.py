@@ -5,7 +5,6 @@ import pickle
 import signal
 import subprocess
 import sys
-import time
 
 import numpy as np
 import pandas as pd
@@ -13,6 +12,7 @@ import pytest
 from PIL import Image
 
 import treegrowth as tg
+from tests.waiting import PATIENCE_S, in_time, running, until
 from treegrowth.cli.terminal import summarise
 
 FILES = {"scene.yaml", "trees.csv", "stand.csv", "removals.csv", "run.h5", "summary.json"}
@@ -87,7 +87,9 @@ def test_list_show_and_check(command, tmp_path):
 
 def test_help_imports_nothing_slow():
     code = "import sys, treegrowth.cli.main; print(*sys.modules)"
-    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout
+    loaded = subprocess.run(
+        [sys.executable, "-c", code], capture_output=True, text=True, timeout=PATIENCE_S
+    ).stdout
     assert "typer" in loaded.split()
     assert not {"numpy", "numba", "pandas", "pydantic", "matplotlib"} & set(loaded.split())
 
@@ -101,10 +103,10 @@ def test_a_terminal_gets_a_progress_bar(tmp_path):
     environment = os.environ | {"TERM": "xterm"}
     shown = b""
     streams = {"stderr": theirs, "stdout": subprocess.DEVNULL}
-    with subprocess.Popen(line, cwd=tmp_path, env=environment, **streams):
+    with running(line, cwd=tmp_path, env=environment, **streams):
         os.close(theirs)
         with contextlib.suppress(OSError):  # how Linux ends a terminal
-            while more := os.read(ours, 2**16):  # while it compiles, the bar fills many reads
+            while more := in_time(lambda: os.read(ours, 2**16)):  # the bar fills many reads
                 shown += more
     os.close(ours)
     assert b"7/7" in shown
@@ -119,14 +121,16 @@ def test_a_stopped_run_resumes_to_the_unbroken_result(kind, status, tmp_path):
         "grow.CHECKPOINT_EVERY_S = 0; main()"
     )
     line = [sys.executable, "-c", code, "grow", "plantation", "--years", "9000", "--out", tmp_path]
-    with subprocess.Popen(line, stderr=subprocess.PIPE, text=True) as process:
-        while process.poll() is None and not (
-            (tmp_path / "run.h5").exists() and tg.open_run(tmp_path).year
-        ):
-            time.sleep(0.02)
+
+    def has_saved():
+        return (tmp_path / "run.h5").exists() and tg.open_run(tmp_path).year
+
+    with running(line, stderr=subprocess.PIPE, text=True) as process:
+        until(lambda: process.poll() is not None or has_saved())
         process.send_signal(getattr(signal, kind))
-        assert process.wait(120) == status
-        assert kind == "SIGKILL" or "treegrowth resume" in process.stderr.read()
+        _, said = process.communicate(timeout=PATIENCE_S)
+        assert process.returncode == status
+        assert kind == "SIGKILL" or "treegrowth resume" in said
     years = tg.open_run(tmp_path).year + 3
     resumed, unbroken = (
         tg.resume(tmp_path, years=years, picture=False),
@@ -147,5 +151,5 @@ def test_a_stand_is_summed_up_as_a_forester_would():
 def test_the_kernels_that_come_last_can_be_compiled_on_their_own(scene):
     job = pickle.dumps((tg.load_scene(scene).to_dict(), True))
     line = [sys.executable, "-m", "treegrowth.cli.compiling_ahead"]
-    done = subprocess.run(line, input=job, capture_output=True, check=False)
+    done = subprocess.run(line, input=job, capture_output=True, check=False, timeout=PATIENCE_S)
     assert (done.returncode, done.stderr) == (0, b"")

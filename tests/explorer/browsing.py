@@ -13,6 +13,8 @@ import time
 import numpy as np
 from PIL import Image
 
+from tests.waiting import in_time
+
 PATIENCE_MS = 180_000  # the first growth may have to compile, on a busy machine
 # WebGL is drawn in software. The rest of the page is quicker if it does not go the same way.
 FLAGS = (
@@ -39,7 +41,7 @@ def served(*arguments, **options):
     line = [sys.executable, "-m", "treegrowth", "explore", "--no-browser", *map(str, arguments)]
     with subprocess.Popen(line, stdout=subprocess.PIPE, text=True, **options) as server:
         try:
-            yield server, server.stdout.readline().strip()
+            yield server, in_time(server.stdout.readline).strip()
         finally:
             server.send_signal(signal.SIGTERM)
             try:

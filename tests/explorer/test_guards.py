@@ -2,7 +2,6 @@
 
 import http.client
 import socket
-import time
 from contextlib import contextmanager
 from dataclasses import replace
 from unittest import mock
@@ -15,6 +14,7 @@ from websockets.exceptions import ConnectionClosed, InvalidStatus
 from websockets.sync.client import connect
 
 import treegrowth as tg
+from tests.waiting import until
 from treegrowth.explorer import guards
 from treegrowth.explorer.page import Page
 from treegrowth.explorer.starts import Start, shipped_start, uploaded_start
@@ -48,13 +48,6 @@ def page(tunnel):
     with Page(Start("seedling", scene, "seedling", scene), port=0) as page:
         until(lambda: page._display.result)
         yield page
-
-
-def until(holds):
-    end_s = time.monotonic() + 300
-    while not holds():
-        assert time.monotonic() < end_s
-        time.sleep(0.01)
 
 
 def port_of(page):

@@ -205,7 +205,7 @@ def test_only_this_threads_warnings_become_notes(recwarn):
     with noting_warnings() as notes:
         other = threading.Thread(target=warnings.warn, args=["theirs"])
         other.start()
-        other.join()
+        other.join(60)
         for _ in range(2):
             warnings.warn("ours", stacklevel=1)
     assert (notes, [str(one.message) for one in recwarn]) == (["ours"], ["theirs"])

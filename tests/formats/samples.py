@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 import treegrowth as tg
+from tests.waiting import PATIENCE_S
 from treegrowth.core.geometry import CYLINDER, PLACED_TREE, Geometry
 
 
@@ -66,4 +67,6 @@ def command_line(*arguments):
 
 
 def treegrowth(*arguments, **options):
-    return subprocess.run(command_line(*arguments), capture_output=True, text=True, **options)
+    return subprocess.run(
+        command_line(*arguments), capture_output=True, text=True, timeout=PATIENCE_S, **options
+    )

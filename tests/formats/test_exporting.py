@@ -2,12 +2,14 @@ import os
 import subprocess
 import sys
 import time
+from contextlib import contextmanager
 
 import pytest
 from typer.testing import CliRunner
 
 import treegrowth as tg
 from tests.formats.samples import made_of, stand, treegrowth
+from tests.waiting import PATIENCE_S, in_time, running
 from treegrowth.cli.main import app
 from treegrowth.io.export.by_suffix import SUFFIXES
 from treegrowth.io.writing import replacing
@@ -70,6 +72,7 @@ def test_a_full_disk_leaves_the_earlier_file_and_nothing_else(suffix, tmp_path):
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
 
 
+@contextmanager
 def writer_of(path):
     """A process that has begun to write a file, and waits."""
     script = (
@@ -78,15 +81,16 @@ def writer_of(path):
         "    partial.write_text('whole'); print(flush=True); sys.stdin.read()"
     )
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
-    writer = subprocess.Popen([sys.executable, "-c", script, path], **pipes)
-    writer.stdout.readline()
-    return writer
+    with running([sys.executable, "-c", script, path], **pipes) as writer:
+        in_time(writer.stdout.readline)
+        yield writer
+        writer.communicate(timeout=PATIENCE_S)
 
 
 def test_the_next_export_clears_what_a_killed_one_left_and_spares_a_live_one(tmp_path):
     with writer_of(tmp_path / "a.obj") as killed, writer_of(tmp_path / "b.png"):
         killed.kill()
-        killed.wait()
+        killed.wait(PATIENCE_S)
         (tmp_path / f".partial-{killed.pid}-old.mtl").touch()  # as release 0.2.0 named it
         (tmp_path / ".partial-notes.txt").touch()
         assert len(list(tmp_path.iterdir())) == 4

@@ -19,6 +19,7 @@ from benchmarks.outlines import overlaps
 from tests.formats.gltf import Glb
 from tests.formats.samples import classic, ends_m, made_of, stand, volume_m3
 from tests.formats.test_meshes import welded
+from tests.waiting import PATIENCE_S
 from treegrowth.cli.main import app
 from treegrowth.meshes.textures.bark import bark_texture
 from treegrowth.meshes.textures.sprays import Habit, sprays_of
@@ -290,7 +291,7 @@ def test_blender_imports_it_upright_textured_and_animated(tmp_path):
     script = Path(__file__).parents[2] / "docs/blender.py"
     options = [path, tmp_path / "x.png", "--size", "30", "40", "--samples", "1"]
     command = ["blender", "--background", "--python", script, "--", *options]
-    done = subprocess.run(command, capture_output=True, text=True, timeout=300)
+    done = subprocess.run(command, capture_output=True, text=True, timeout=PATIENCE_S)
     if "No module named 'numpy'" in done.stdout + done.stderr:
         pytest.skip("this Blender has no NumPy")
     height_m, _, report = done.stdout.partition("x.glb: ")[2].partition(" m tall, ")

@@ -11,6 +11,7 @@ import trimesh
 
 import treegrowth as tg
 from tests.formats.samples import classic, stand, volume_m3
+from tests.waiting import PATIENCE_S
 
 VALIDATE = """
 const bytes = new Uint8Array(require("fs").readFileSync(process.argv[1]));
@@ -125,10 +126,13 @@ def crowns():
 )
 def test_khronos_validator_finds_nothing_wrong(sample, options, tmp_path):
     find = ["node", "-e", "require.resolve('gltf-validator')"]
-    if not shutil.which("node") or subprocess.run(find, capture_output=True).returncode:
+    if (
+        not shutil.which("node")
+        or subprocess.run(find, capture_output=True, timeout=PATIENCE_S).returncode
+    ):
         pytest.skip("needs Node, with gltf-validator on NODE_PATH")
     path = sample().export(tmp_path / "plot.glb", **options)
-    issues = json.loads(subprocess.check_output(["node", "-e", VALIDATE, path]))
+    issues = json.loads(subprocess.check_output(["node", "-e", VALIDATE, path], timeout=PATIENCE_S))
     assert (issues["numErrors"], issues["numWarnings"]) == (0, 0), issues["messages"]
 
 

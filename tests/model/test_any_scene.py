@@ -14,6 +14,7 @@ from hypothesis import strategies as st
 
 import treegrowth as tg
 from tests.model.any_scenes import MODELS, scenes
+from tests.waiting import PATIENCE_S
 from treegrowth.models.landscape.growth import count_neighbours
 from treegrowth.models.landscape.population import PLANT
 from treegrowth.results.validate_run import require_sound, require_sound_state
@@ -103,5 +104,7 @@ def test_checked_kernels_do_check():
 def test_with_bounds_checks():
     line = [sys.executable, "-m", "pytest", "-q", __file__, "-k", "test_checked"]
     environment = os.environ | {"NUMBA_BOUNDSCHECK": "1"}
-    outcome = subprocess.run(line, env=environment, capture_output=True, text=True)
+    outcome = subprocess.run(
+        line, env=environment, capture_output=True, text=True, timeout=PATIENCE_S
+    )
     assert f"{len(MODELS) + 1} passed" in outcome.stdout, outcome.stdout[-4000:]

@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 import treegrowth as tg
+from tests.waiting import PATIENCE_S
 
 PRIVATE = re.compile(r"numba\.core|from numba import .*\bcore\b|magic_tuple|_numba_type_")
 ADD_ONE = """
@@ -31,7 +32,9 @@ def test_processors_that_share_a_home_share_no_index(tmp_path):
 
     def run(**processor):
         environment = os.environ | {"TREEGROWTH_CACHE_DIR": str(tmp_path)} | processor
-        return subprocess.check_output([sys.executable, script], env=environment, text=True).split()
+        return subprocess.check_output(
+            [sys.executable, script], env=environment, text=True, timeout=PATIENCE_S
+        ).split()
 
     assert [run(), run(NUMBA_CPU_NAME="generic"), run()] == [["2", "0"], ["2", "0"], ["2", "1"]]
     assert len(list(tmp_path.rglob("*.nbi"))) == 2

@@ -3,9 +3,7 @@
 import html
 import json
 import re
-import subprocess
 import sys
-import time
 
 import numpy as np
 import pandas as pd
@@ -13,6 +11,7 @@ import pytest
 from typer.testing import CliRunner
 
 import treegrowth as tg
+from tests.waiting import running, until
 from treegrowth.cli.main import app
 from treegrowth.studies import model_error
 
@@ -188,10 +187,8 @@ def test_a_killed_projection_goes_on_to_the_same_files(done, tmp_path):
         "progress=lambda done, _: time.sleep(600 * done))"
     )
     line = [sys.executable, "-W", "ignore", "-c", code, cruise, journal.parent]
-    with subprocess.Popen(line) as process:
-        while process.poll() is None and not journal.exists():
-            time.sleep(0.05)
-        process.kill()
+    with running(line) as process:
+        until(lambda: process.poll() is not None or journal.exists())
     with journal.open("a") as file:
         file.write('{"treatment": "cut sho')
     assert projected(cruise, out=journal.parent)[1] == 3

@@ -5,7 +5,6 @@ import os
 import signal
 import subprocess
 import sys
-import time
 
 import pandas as pd
 import psutil
@@ -13,6 +12,7 @@ import pytest
 
 import treegrowth as tg
 from tests.kept.make import SCENES
+from tests.waiting import running, until
 from treegrowth import InputError
 from treegrowth.studies.study import study
 
@@ -116,7 +116,7 @@ def test_after_ctrl_c_and_a_kill_the_same_command_finishes(command, tmp_path):
 
     def stop_midway(stop):
         line, before = [sys.executable, "-m", "treegrowth", *arguments], len(saved())
-        with subprocess.Popen(
+        with running(
             line,
             cwd=tmp_path,
             stderr=subprocess.PIPE,
@@ -126,8 +126,7 @@ def test_after_ctrl_c_and_a_kill_the_same_command_finishes(command, tmp_path):
                 signal.SIGINT, signal.SIG_DFL
             ),  # background jobs ignore it
         ) as process:
-            while len(saved()) < before + 3 and process.poll() is None:
-                time.sleep(0.01)
+            until(lambda: len(saved()) >= before + 3 or process.poll() is not None)
             workers = psutil.Process(process.pid).children()
             stop(process.pid)
             _, stderr = process.communicate(timeout=60)  # ends when the workers have, too

@@ -10,6 +10,7 @@ from PIL import Image
 
 import treegrowth as tg
 from tests.formats.samples import leafy, stand
+from tests.waiting import PATIENCE_S
 
 BARE = {"size": (200, 200), "captions": False}
 
@@ -31,7 +32,9 @@ def test_a_film_can_have_a_clear_background(suffix, tmp_path):
     path = stand().render(tmp_path / f"x{suffix}", year=3, transparent=True, **BARE)
     if suffix == ".webm":
         decode = ["-c:v", "libvpx-vp9", "-i", path, "-frames:v", "1", path := tmp_path / "x.png"]
-        subprocess.run([get_ffmpeg_exe(), "-loglevel", "error", *decode], check=True)
+        subprocess.run(
+            [get_ffmpeg_exe(), "-loglevel", "error", *decode], check=True, timeout=PATIENCE_S
+        )
     assert 0.02 < (np.asarray(Image.open(path).convert("RGBA"))[..., 3] > 128).mean() < 0.6
 
 

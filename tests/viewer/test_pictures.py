@@ -11,6 +11,7 @@ from PIL import Image
 
 import treegrowth as tg
 from tests.formats.samples import leafy, made_of, stand, treegrowth
+from tests.waiting import PATIENCE_S
 from treegrowth.viewer.colouring import FIELDS, colouring_of
 from treegrowth.viewer.curves import growth
 from treegrowth.viewer.lettering import Pen, ticks
@@ -225,7 +226,9 @@ def test_pictures_load_neither_opengl_nor_matplotlibs_figures():
     code = (
         "import sys, treegrowth.viewer.overview, treegrowth.viewer.rendering; print(*sys.modules)"
     )
-    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    loaded = subprocess.check_output(
+        [sys.executable, "-c", code], text=True, timeout=PATIENCE_S
+    ).split()
     assert not {"vispy", "glfw", "matplotlib", "trimesh"} & set(loaded)
 
 

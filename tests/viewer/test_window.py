@@ -6,6 +6,7 @@ import subprocess
 import sys
 import time
 from contextlib import contextmanager
+from functools import partial
 
 import numpy as np
 import pytest
@@ -13,8 +14,7 @@ from PIL import Image, ImageGrab
 
 import treegrowth as tg
 from tests.formats.samples import command_line, leafy, stand, treegrowth
-
-PATIENCE_S = 120  # the first window may have to compile
+from tests.waiting import PATIENCE_S, in_time, running
 
 
 @pytest.fixture(scope="module")
@@ -32,11 +32,9 @@ def screen():
         "0",
         "1200x800x24",
     ]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as server:
-        try:
-            yield os.environ | {"DISPLAY": f":{int(server.stdout.readline())}"}
-        finally:
-            server.terminate()
+    streams = {"stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
+    with running(command, subprocess.Popen.terminate, **streams) as server:
+        yield os.environ | {"DISPLAY": f":{int(in_time(server.stdout.readline))}"}
 
 
 class User:
@@ -45,12 +43,13 @@ class User:
 
     def do(self, *action):
         command = ["xdotool", *map(str, action)]
-        return subprocess.run(command, env=self.screen, capture_output=True, text=True).stdout
+        options = {"env": self.screen, "capture_output": True, "text": True}
+        return subprocess.run(command, timeout=PATIENCE_S, **options).stdout
 
     def wait_for(self, probe, wanted):
         deadline_s = time.monotonic() + PATIENCE_S
         while not wanted(found := probe()):
-            assert self.process.poll() is None, self.process.stderr.read()
+            assert self.process.poll() is None, in_time(self.process.stderr.read)
             assert time.monotonic() < deadline_s, found
             time.sleep(0.1)
         return found
@@ -62,10 +61,8 @@ class User:
 
     def sees(self, wanted):
         """Wait until the view, between the panels, is as wanted."""
-        middle, display = (240, 40, 1000, 750), self.screen["DISPLAY"]
-        return self.wait_for(
-            lambda: np.asarray(ImageGrab.grab(middle, xdisplay=display), int), wanted
-        )
+        grab = partial(ImageGrab.grab, (240, 40, 1000, 750), xdisplay=self.screen["DISPLAY"])
+        return self.wait_for(lambda: np.asarray(in_time(grab), int), wanted)
 
     def drags_left_until(self, wanted):
         def nudged(view):
@@ -80,17 +77,15 @@ class User:
 @contextmanager
 def viewing(screen, folder, *arguments):
     command = command_line("view", *arguments)
-    with subprocess.Popen(command, env=screen, cwd=folder, stderr=subprocess.PIPE) as process:
-        try:
-            user = User(screen, process)
-            user.reads("Year")
-            user.do("mousemove", 600, 400)
-            yield user
-            user.do("key", "q")
-            assert process.wait(PATIENCE_S) == 0
-            assert [line for line in process.stderr if not line.startswith(b"Compiling")] == []
-        finally:
-            process.kill()
+    with running(command, env=screen, cwd=folder, stderr=subprocess.PIPE) as process:
+        user = User(screen, process)
+        user.reads("Year")
+        user.do("mousemove", 600, 400)
+        yield user
+        user.do("key", "q")
+        _, said = process.communicate(timeout=PATIENCE_S)
+        assert process.returncode == 0
+        assert [line for line in said.splitlines() if not line.startswith(b"Compiling")] == []
 
 
 def differs(view, other):
