@@ -40,12 +40,16 @@ income:
   home_c: 8.5                     # [typical]
   active_days_yr: 180             # [fitted]
 
+seeds:
+  mass_kg: 2.2e-04                # [typical]
+
 branching:
   flow_power: 0.286               # [fitted]
   young_control: 6                # [habit]
   old_control: 0.4                # [habit]
   control_m: 8                    # [habit]
   buds_per_node: 1                # [habit]
+  dormant_buds_per_m: 2           # [habit]
   angle_deg: 40                   # [habit]
   resting_deg: 65                 # [habit]
   noise: 0.35                     # [habit]

@@ -40,12 +40,16 @@ income:
   home_c: 8.5                     # [typical]
   active_days_yr: 130             # [fitted]
 
+seeds:
+  mass_kg: 2.0e-07                # [typical]
+
 branching:
   flow_power: 0.412               # [fitted]
   young_control: 5                # [habit]
   old_control: 0.7                # [habit]
   control_m: 12                   # [habit]
   buds_per_node: 1                # [habit]
+  dormant_buds_per_m: 12          # [habit]
   angle_deg: 40                   # [habit]
   resting_deg: 55                 # [habit]
   noise: 0.35                     # [habit]

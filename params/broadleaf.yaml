@@ -30,12 +30,16 @@ income:
   home_c: 8.5                     # [the mean of oak and beech]
   active_days_yr: 155             # [fitted]
 
+seeds:
+  mass_kg: 7.0e-04                # [typical]
+
 branching:
   flow_power: 0.412               # [fitted]
   young_control: 4                # [habit]
   old_control: 0.5                # [habit]
   control_m: 5                    # [habit]
   buds_per_node: 1                # [habit]
+  dormant_buds_per_m: 8           # [habit]
   angle_deg: 48                   # [habit]
   resting_deg: 62                 # [habit]
   noise: 0.5                      # [habit]

@@ -30,12 +30,16 @@ income:
   home_c: 8.5                     # [the mean of pine and spruce]
   active_days_yr: 162             # [fitted]
 
+seeds:
+  mass_kg: 7.0e-06                # [typical]
+
 branching:
   flow_power: 0.376               # [fitted]
   young_control: 8                # [habit]
   old_control: 6                  # [habit]
   control_m: 30                   # [habit]
   buds_per_node: 3                # [habit]
+  dormant_buds_per_m: 0           # [habit]
   angle_deg: 68                   # [habit]
   resting_deg: 88                 # [habit]
   noise: 0.22                     # [habit]

@@ -38,12 +38,16 @@ income:
   home_c: 8.5                     # [typical]
   active_days_yr: 179             # [fitted]
 
+seeds:
+  mass_kg: 1.1e-05                # [typical]
+
 branching:
   flow_power: 0.427               # [fitted]
   young_control: 8                # [habit]
   old_control: 4                  # [habit]
   control_m: 35                   # [habit]
   buds_per_node: 3                # [habit]
+  dormant_buds_per_m: 0           # [habit]
   angle_deg: 66                   # [habit]
   resting_deg: 88                 # [habit]
   noise: 0.2                      # [habit]

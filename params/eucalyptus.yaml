@@ -37,12 +37,16 @@ income:
   home_c: 22                      # [typical]
   active_days_yr: 271             # [fitted]
 
+seeds:
+  mass_kg: 1.5e-06                # [typical]
+
 branching:
   flow_power: 0.454               # [fitted]
   young_control: 8                # [habit]
   old_control: 0.35               # [habit]
   control_m: 13                   # [habit]
   buds_per_node: 1                # [habit]
+  dormant_buds_per_m: 15          # [habit]
   angle_deg: 50                   # [habit]
   resting_deg: 60                 # [habit]
   noise: 0.3                      # [habit]

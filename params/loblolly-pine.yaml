@@ -38,12 +38,16 @@ income:
   home_c: 16                      # [typical]
   active_days_yr: 297             # [fitted]
 
+seeds:
+  mass_kg: 2.5e-05                # [typical]
+
 branching:
   flow_power: 0.371               # [fitted]
   young_control: 8                # [habit]
   old_control: 0.35               # [habit]
   control_m: 9                    # [habit]
   buds_per_node: 3                # [habit]
+  dormant_buds_per_m: 0           # [habit]
   angle_deg: 62                   # [habit]
   resting_deg: 78                 # [habit]
   noise: 0.3                      # [habit]

@@ -40,12 +40,16 @@ income:
   home_c: 8.5                     # [typical]
   active_days_yr: 140             # [fitted]
 
+seeds:
+  mass_kg: 2.5e-03                # [typical]
+
 branching:
   flow_power: 0.294               # [fitted]
   young_control: 4                # [habit]
   old_control: 0.4                # [habit]
   control_m: 5                    # [habit]
   buds_per_node: 1                # [habit]
+  dormant_buds_per_m: 15          # [habit]
   angle_deg: 58                   # [habit]
   resting_deg: 65                 # [habit]
   noise: 0.9                      # [habit]

@@ -42,12 +42,16 @@ income:
   home_c: 8.5                     # [typical]
   active_days_yr: 199             # [fitted]
 
+seeds:
+  mass_kg: 6.0e-06                # [typical]
+
 branching:
   flow_power: 0.32                # [fitted]
   young_control: 10               # [habit]
   old_control: 0.4                # [habit]
   control_m: 11                   # [habit]
   buds_per_node: 3                # [habit]
+  dormant_buds_per_m: 0           # [habit]
   angle_deg: 62                   # [habit]
   resting_deg: 80                 # [habit]
   noise: 0.4                      # [habit]

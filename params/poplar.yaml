@@ -38,12 +38,16 @@ income:
   home_c: 10.5                    # [typical]
   active_days_yr: 137             # [fitted]
 
+seeds:
+  mass_kg: 6.0e-07                # [typical]
+
 branching:
   flow_power: 0.401               # [fitted]
   young_control: 6                # [habit]
   old_control: 0.7                # [habit]
   control_m: 12                   # [habit]
   buds_per_node: 1                # [habit]
+  dormant_buds_per_m: 20          # [habit]
   angle_deg: 48                   # [habit]
   resting_deg: 52                 # [habit]
   noise: 0.4                      # [habit]

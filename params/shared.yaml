@@ -12,6 +12,7 @@ segment:
   diameter_m: 0.005               # [typical]
 
 wood:
+  water_share: 0.47               # [typical]
   pliant_m: 0.02                  # [0.2.0]
   upkeep_kg_m2: 0.04              # [typical]
 
@@ -38,6 +39,7 @@ budget:
   twigs_kg_m2_yr: 0.03            # [typical]
   fine_roots_kg_m2_yr: 0.07       # [typical]
   dieback_per_yr: 0.3             # [typical]
+  root_starch_per_yr: 0.15        # [typical]
 
 roots:
   share: 0.1                      # [typical] coarse roots hold about a fifth of the dry mass
@@ -47,10 +49,15 @@ reserve:
   seed_kg: 0.02                   # [0.2.0]
   income_share: 0.2               # [0.2.0]
 
+seeds:
+  income_share: 0.05              # [typical] of the net income, over mast years and others
+  grown_share: 0.25               # [typical]
+
 death:
   rule: slow_growth
   most_per_yr: 0.4                # [design]
   safe_kg_m2_yr: 0.4              # [design]
+  rot_m2_yr: 15000                # [typical] a forest beech of 1 m and 150 years: 1.5% a year
 
 mechanics:
   rule: field

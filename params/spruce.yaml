@@ -42,12 +42,16 @@ income:
   home_c: 8.5                     # [typical]
   active_days_yr: 150             # [fitted]
 
+seeds:
+  mass_kg: 7.0e-06                # [typical]
+
 branching:
   flow_power: 0.393               # [fitted]
   young_control: 8                # [habit]
   old_control: 8                  # [habit]
   control_m: 30                   # [habit]
   buds_per_node: 3                # [habit]
+  dormant_buds_per_m: 0           # [habit]
   angle_deg: 72                   # [habit]
   resting_deg: 92                 # [habit]
   noise: 0.2                      # [habit]

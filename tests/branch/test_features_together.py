@@ -10,6 +10,7 @@ import tempfile
 from unittest.mock import patch
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import treegrowth as tg
@@ -17,6 +18,7 @@ from tests.branch.test_repeatability import assert_same_run
 from tests.scans import samples
 from treegrowth.core import user_rules
 from treegrowth.models.branch import site_index
+from treegrowth.models.branch.population import planting_stock
 from treegrowth.models.branch.rules import former_keys
 
 SCENE_COUNT, YEARS = int(os.environ.get("TREEGROWTH_SCENES", 40)), 6
@@ -27,6 +29,7 @@ PLANTINGS = {
     "grid": {"grid": {"spacing_m": 2.1}},
     "random": {"random": {"count": 5}},
     "later": {"grid": {"spacing_m": 2.9, "pattern": "hexagonal"}, "year": 3},
+    "stock": {"at_m": [[2.2, 2.2], [4.7, 0.6]], "stock_height_m": 1.8, "survival": 0.7, "year": 1},
     "file": {"file": "stems.csv"},
     "inventory": {"inventory": "inventory.csv"},
     "sizes": {"at_m": [[1, 4], [4, 4.2]], "dbh_m": [0.1, 0.08], "height_m": [6, 5], "age_yr": 22},
@@ -46,6 +49,12 @@ EVENTS = [
     {"prune": {"height_m": 1, "trees": [0]}},
     {"tilt": {"deg": 40, "to_deg": 200}},
     {"tilt": {"deg": 90, "to_deg": 0, "trees": [0]}},
+    {"coppice": {"height_m": 0.2}},
+    {"coppice": {"height_m": 0.9}, "every_yr": 2},
+    {"coppice": {"height_m": 2, "trees": [0]}},
+    {"trim": {"sphere": {"centre_m": [1, 3, 2], "radius_m": 2.5}}, "every_yr": 1},
+    {"trim": {"box": {"min_m": [-1, 0, 0], "max_m": [4, 5, 1.7]}}},
+    {"cut": {"tree": 0, "segment_id": 1}},
     {"set": {"wind.from_deg": 90, "light.sky": "overcast"}},
     {"set": {"weather.rain_factor": 0.2}},
     {"set": {"obstacles": [{"box": {"min_m": [0, 0, 0.5], "max_m": [3, 5, 1]}}]}},
@@ -66,6 +75,7 @@ FEATURES = {
     "weather": {"file": "mediterranean", "warming_c": 1},
     "soil": {"water_mm": 60, "fertility": 1.3},
     "segment_scale": 1.5,
+    "regeneration": True,
 }
 
 
@@ -120,6 +130,8 @@ def scene_in(folder, plantings, own_rules, events=(), features=(), seed=0):
     species = {name: {"extend": name} | (own if name in own_rules else {}) for name in SPECIES}
     if "site.moisture" in features:
         species["oak"]["tolerances"] = {"moisture": [0, 0.5, 1]}
+    for own in species.values() if "regeneration" in features else ():
+        own["seeds"] = {"grown_share": 0.01, "income_share": 0.5}
     scene = {"years": YEARS, "seed": seed, "plot": {"width_m": 6, "depth_m": 5}}
     scene |= {"planting": entries, "events": list(events)}
     scene["species"] = {name: species[name] for name in plantings.values()}
@@ -132,13 +144,23 @@ def assert_ledger_closes(run):
     np.testing.assert_allclose(spent_kg, stand["income_kg"], rtol=1e-9, atol=1e-9)
     wood_kg = run.trees.groupby("year")["stem_mass_kg"].sum().reindex(stand.index, fill_value=0)
     gained_kg = stand.eval("to_thickening_kg + to_shoots_kg - shed_kg - cut_kg")
-    trees = run._stored.state["trees"]
-    for tree in trees[trees["planted_year"] > stand.index[0]]:
-        if tree["planted_year"] <= run.year:
-            species = list(run.scene.species.values())[tree["species"]]
-            species = species.coarsened(run.scene.segment_scale)
-            seedling_m3 = np.pi / 4 * species.segment.diameter_m**2 * species.segment.length_m
-            gained_kg[tree["planted_year"]] += seedling_m3 * species.wood.density_kg_m3
+    # No year pays for the wood with which a tree is set.
+    trees, stock = run._stored.state["trees"], planting_stock(run.scene)["segments"]
+    new = [
+        (t["planted_year"], list(run.scene.species)[t["species"]], n)
+        for t, n in zip(trees, stock, strict=False)
+    ]
+    seeded = pd.concat([run.trees, run.removals]).query(f"tree >= {len(stock)}")
+    new += [
+        (year, name, 1)
+        for year, name in seeded.groupby("tree")[["year", "species"]].min().to_numpy()
+    ]
+    for year, name, segments in new:
+        if stand.index[0] < year <= run.year:
+            species = run.scene.species[name].coarsened(run.scene.segment_scale)
+            diameters_m = species.segment.diameter_m * np.arange(1, segments + 1)
+            wood_m3 = np.pi / 4 * species.segment.length_m * (diameters_m**2).sum()
+            gained_kg[year] += wood_m3 * species.wood.density_kg_m3
     np.testing.assert_allclose(wood_kg.diff()[1:], gained_kg[1:], atol=1e-6 * (1 + wood_kg.max()))
 
 
@@ -176,10 +198,14 @@ def drawn(number):
     ways = draw.sample(list(PLANTINGS), draw.randint(1, 4))
     plantings = {way: draw.choice(SPECIES) for way in ways} | {ways[0]: "oak"}
     own_rules = draw.sample(SPECIES, draw.choice([0, 0, 1, 4]))
-    events = [draw.choice(DATES) | event for event in draw.sample(EVENTS, draw.randint(0, 4))]
+    events = [
+        draw.choice(DATES[:3] if "every_yr" in event else DATES) | event
+        for event in draw.sample(EVENTS, draw.randint(0, 4))
+    ]
     features = [key for key in FEATURES if draw.random() < 0.35]
-    if own_rules or "weather" not in features:  # which a user's rule of income cannot have
-        features = [key for key in features if key != "weather"]
+    if own_rules:  # a user's rule of income cannot have these
+        features = [key for key in features if key not in ("weather", "regeneration")]
+    if "weather" not in features:
         events = [event for event in events if "weather" not in str(event)]
     return plantings, own_rules, events, features, number
 

@@ -5,6 +5,7 @@ import pytest
 
 import treegrowth as tg
 from tests.scenes import CROWDED_CLASSIC, FLUSHING, MIXED
+from treegrowth.core.records import adopt
 
 
 @pytest.fixture(
@@ -46,7 +47,9 @@ def test_linear_income_is_the_light_that_the_ground_does_not_get():
 def test_net_production_is_what_is_built_from_gross():
     small = {"plot": {"width_m": 6, "depth_m": 6}}
     stand = tg.grow("timber", years=25, overrides=small).stand[1:]
-    built_kg = stand.filter(regex="^to_(roots|leaves|thickening|shoots|reserve)_kg").sum(axis=1)
+    built_kg = stand.filter(regex="^to_(roots|leaves|thickening|shoots|reserve|seeds)_kg").sum(
+        axis=1
+    )
     np.testing.assert_allclose(stand["npp_t_ha"], 0.47 * built_kg / 1000 / 0.0036, rtol=1e-9)
     assert (stand["gpp_t_ha"] > 0.47 * stand["income_kg"] / 1000 / 0.0036).all()
     assert 5 < stand["gpp_t_ha"].iloc[-1] < 35  # as over temperate forests
@@ -60,6 +63,7 @@ def test_total_volume_is_what_stands_and_what_was_cut_or_died(run):
 
 
 def test_a_trees_row_agrees_with_its_cylinders(run):
+    is_sprout = adopt(run._stored.state["segments"], np.dtype([("is_sprout", "?")]))["is_sprout"]
     for row in run.trees.query("year == @run.year").itertuples():
         species = run.scene.species[row.species]
         own = run.segments[run.segments["tree"] == row.tree]
@@ -67,7 +71,9 @@ def test_a_trees_row_agrees_with_its_cylinders(run):
         stem, leafy = own[own["branch_order"] == 0], own[own["leaf_area_m2"] > 0]
         tall, branch_base = own[own["end_z_m"] >= 1.3], {}
         for segment in own[own["branch_order"] > 0].itertuples():
-            branch_base[segment.segment] = branch_base.get(segment.parent, segment.start_z_m)
+            is_tuft = is_sprout[segment.Index] and segment.leaf_area_m2
+            own_m = math.inf if is_tuft else branch_base.get(segment.parent, segment.start_z_m)
+            branch_base[segment.segment] = own_m
         expected = {
             "segments": len(own),
             "height_m": own["end_z_m"].max(),

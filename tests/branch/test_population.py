@@ -9,7 +9,7 @@ from tests.branch.test_repeatability import assert_same_run
 from tests.kept.make import HERE as KEPT
 from tests.scenes import MIXED
 from treegrowth.core import threads
-from treegrowth.models.branch.schedule import add_trees
+from treegrowth.models.branch import schedule
 
 MARKET = {"planting_cost": {"per_tree": 1}, "logs": [{"grade": "a", "length_m": 2, "price_m3": 9}]}
 SCENE = {
@@ -22,6 +22,13 @@ SCENE = {
     "events": [{"year": 27, "thin": {"every_nth_row": 2}}],
     "market": MARKET,
 }
+
+
+def add_trees(stand, *trees):
+    numbers = schedule.take_in(stand, *trees)
+    schedule.set_seedlings(stand)
+    schedule.survey(stand)
+    return numbers
 
 
 def with_added(count, years, thread_count=1):

@@ -17,6 +17,12 @@ EVENTS = [
 STANDING = [{"species": "pine", "age_yr": 25, "stand": {"stems_ha": 1500, "mean_dbh_m": 0.12}}]
 SCENES = {
     "planted": scene(30, events=EVENTS, market=MARKET, timber_diameter_m=0.1),
+    "coppice": scene(
+        14,
+        planting=[{"species": "poplar", "grid": {"spacing_m": 3}}],
+        events=[{"year": 5, "every_yr": 4, "coppice": {"height_m": 0.2}}],
+        timber_diameter_m=0.03,
+    ),
     "standing": scene(
         6, planting=STANDING, events=[{"year": year, "thin": {"fraction": 0.3}} for year in (0, 4)]
     ),

@@ -12,22 +12,28 @@ Tables = dict[str, tuple[str, dict[str, Column]]]  # by title: what its rows are
 
 TREE_COLUMNS = {
     "year": Column("yr", "Completed years of the run"),
-    "tree": Column("", "The tree's number, from 0 in the order of `planting`"),
+    "tree": Column("", "The tree's number, from 0 in the order of `planting`, and on from seed"),
     "species": Column("", "Its species' name"),
     "x_m": Column("m", "Its base, to the east"),
     "y_m": Column("m", "Its base, to the north"),
     "age_yr": Column("yr", "Years since it was planted"),
     "height_m": Column("m", "Its highest point"),
-    "dbh_m": Column("m", "Diameter of the main stem at 1.3 m; empty below that height"),
+    "dbh_m": Column(
+        "m",
+        "Diameter of the main stem at 1.3 m; empty below that height. For a stool, that of its "
+        "stems' summed basal area",
+    ),
     "basal_diameter_m": Column("m", "Diameter at the ground"),
-    "crown_base_m": Column("m", "Where the lowest branch with leaves leaves the main stem"),
+    "crown_base_m": Column(
+        "m", "Where the lowest branch with leaves leaves the main stem, but for young sprouts"
+    ),
     "crown_width_m": Column("m", "Mean of the foliage's east-west and north-south extents"),
     "leaf_area_m2": Column("m2", "One-sided leaf area"),
     "leaf_mass_kg": Column("kg", "Dry mass of the leaves"),
     "stem_mass_kg": Column("kg", "Dry mass of all living wood above ground, branches included"),
     "branch_mass_kg": Column("kg", "The part of that which is off the main stem"),
     "root_mass_kg": Column("kg", "Dry mass of the roots"),
-    "stem_volume_m3": Column("m3", "Volume of the main stem"),
+    "stem_volume_m3": Column("m3", "Volume of the main stem, or of all the stems of a stool"),
     "timber_volume_m3": Column("m3", "Volume of wood thicker than `timber_diameter_m`"),
     "com_x_m": Column("m", "Centre of the fresh mass of wood and leaves, east of the tree's base"),
     "com_y_m": Column("m", "The same, north of its base"),
@@ -44,17 +50,19 @@ TREE_COLUMNS = {
         "Unlike `lean_deg`, it does not jump when a fork overtakes the leader",
     ),
     "trunk_lean_north_deg": Column("deg", "The same, to the north"),
+    "stems": Column("", "Its stems at 1.3 m. Only a stool, which was cut below that, has several"),
 }
 
 LEDGER_COLUMNS = {
     "income_kg": Column("kg", "The year's photosynthate on the plot; the `to_*` columns sum to it"),
-    "to_roots_kg": Column("kg", "Spent on roots"),
+    "to_roots_kg": Column("kg", "Spent on roots; negative while their starch feeds sprouts"),
     "to_leaves_kg": Column("kg", "Spent on leaves"),
     "to_upkeep_kg": Column("kg", "Respired by the wood"),
     "to_thickening_kg": Column("kg", "Spent on thickening"),
     "to_shoots_kg": Column("kg", "Spent on new segments"),
     "to_reserve_kg": Column("kg", "Change of the reserves"),
     "to_unspent_kg": Column("kg", "Left over and lost; negative where the last payment overdrew"),
+    "to_seeds_kg": Column("kg", "Spent on seed, with `regeneration`"),
 }
 
 STAND_COLUMNS = {
@@ -71,17 +79,18 @@ STAND_COLUMNS = {
     "timber_m3_ha": Column("m3/ha", "Standing timber"),
     "carbon_t_ha": Column("t/ha", "Carbon in living wood, leaves and roots: 0.47 of dry mass"),
     "ground_light": Column("", "Share of the light that reaches the ground"),
-    **LEDGER_COLUMNS,
+    **{name: column for name, column in LEDGER_COLUMNS.items() if name != "to_seeds_kg"},
     "shed_kg": Column("kg", "Wood that was shed, died or broke this year"),
     "standing_dead_kg": Column("kg", "Dead trees that stand, as those of `classic` do"),
-    "cut_kg": Column("kg", "Wood that was thinned, felled or pruned this year"),
-    "cut_stems_ha": Column("1/ha", "Trees cut this year"),
-    "cut_volume_m3_ha": Column("m3/ha", "Their main stems"),
+    "cut_kg": Column("kg", "Wood that was cut this year, in any way"),
+    "cut_stems_ha": Column("1/ha", "Trees thinned, felled or coppiced this year"),
+    "cut_volume_m3_ha": Column("m3/ha", "Their stems, less any stumps that live on"),
     "cut_timber_m3_ha": Column("m3/ha", "Their timber"),
     "gpp_t_ha": Column(
         "t/ha", "Carbon fixed this year; empty under a released rule of income, or your own"
     ),
     "npp_t_ha": Column("t/ha", "Carbon built into the trees this year, and into what they shed"),
+    "to_seeds_kg": LEDGER_COLUMNS["to_seeds_kg"],  # last, so that earlier columns keep their places
 }
 
 SEGMENT_COLUMNS = {

@@ -59,6 +59,11 @@ def specialised(function: Any, tag: str, modules: tuple[str, ...] = (), **consta
     return _compile(copy, (plain.__module__, *modules))
 
 
+def uncompiled(function: Function) -> Function:
+    """A kernel's equation in plain Python, for a species' keys in the place of their record."""
+    return cast(Function, cast(Any, function).py_func)
+
+
 def slicing_kernel(function: Function) -> Function:
     """A helper of kernels that returns a slice, which only code pasted into its caller may do."""
     return cast(Function, numba.njit(function, inline="always"))

@@ -8,6 +8,7 @@ import numpy as np
 from treegrowth.core.compiling import Array, Records
 from treegrowth.core.records import adopt
 from treegrowth.models.branch.columns import CARBON_COLUMNS
+from treegrowth.models.branch.engine.stem_history import coppicings_in
 from treegrowth.models.common.stand import CARBON_SHARE, M2_PER_HA
 from treegrowth.results.stored import Stored
 from treegrowth.scene.parts.pools import CarbonPools
@@ -39,6 +40,9 @@ def inflows_of(stored: Stored, pools: CarbonPools) -> Inflows:
     timber_m3 = np.fmin(cut["stem_timber_m3"], cut["timber_volume_m3"])
     timber_share = (timber_m3 / cut["stem_volume_m3"].clip(1e-30)).clip(max=1)
     stems_kg, sawn_kg = yearly(cut, stem_kg), yearly(cut, pools.sawn_share * timber_share * stem_kg)
+    coppiced = coppicings_in(stored.state)
+    stems_kg = stems_kg + yearly(coppiced, coppiced["stem_kg"])
+    sawn_kg = sawn_kg + yearly(coppiced, pools.sawn_share * coppiced["stem_timber_kg"])
     roots_kg = yearly(removals, removals["root_mass_kg"])
     dead_kg = stand["shed_kg"] + stand["cut_kg"] - stems_kg + roots_kg
     leaves_kg = yearly(trees, trees["leaf_mass_kg"])
@@ -48,6 +52,8 @@ def inflows_of(stored: Stored, pools: CarbonPools) -> Inflows:
     # New leaves may be paid for a year late, so that a seedling carries more than it has bought.
     fallen_kg = (at_first_kg + stand["to_leaves_kg"].cumsum() - leaves_kg).clip(0)
     litter_kg = np.diff(np.maximum.accumulate(fallen_kg), prepend=0)
+    if "to_seeds_kg" in stand.dtype.names:
+        litter_kg += stand["to_seeds_kg"]
     t_ha_per_kg = CARBON_SHARE / 1000 * M2_PER_HA / stored.scene.plot.area_m2
     return Inflows(*(t_ha_per_kg * kg for kg in (dead_kg, litter_kg, sawn_kg, stems_kg - sawn_kg)))
 

@@ -58,10 +58,9 @@ def _cut_all(
             tree = stem.tree
             for cell in past:
                 cell.dead_m = cell.pruned_m = cell.clear_at_m = 0.0
-        while knot < len(knots) and (knots[knot].tree, knots[knot].died_year) <= (tree, stem.year):
-            cell = math.floor((knots[knot].height_m - STUMP_M) / CELL_M)
-            if knots[knot].tree == tree and 0 <= cell < len(past) and not knots[knot].was_top:
-                past[cell].dead_m = max(past[cell].dead_m, knots[knot].diameter_m)
+        while knot < len(knots) and _is_before(knots[knot], stem):
+            if knots[knot].tree == tree:
+                _add_to_past(knots[knot], past)
             knot += 1
         pruned_m = 0.0
         for pruning in prunings:
@@ -71,9 +70,31 @@ def _cut_all(
             own = slice(first[row], first[row] + stem.sections)
             shaped = cells[: _shape(stem, diameters_m[own], qualities[own], cells)]
             _add_old_knots(shaped, past, pruned_m, clear_wood_m)
-            for _ in range(buck(shaped, stem.species, grades, logs[count:]) if wanted[row] else 0):
-                logs[count].stem, count = row, count + 1
+            low = max(math.ceil((stem.stump_m - STUMP_M) / CELL_M - 1e-3), 0)
+            if wanted[row] and low < len(shaped):
+                for _ in range(buck(shaped[low:], stem.species, grades, logs[count:])):
+                    logs[count].stem = row
+                    logs[count].base_m += low * CELL_M
+                    count += 1
     return count
+
+
+@kernel
+def _is_before(knot: Record, stem: Record) -> bool:
+    """A stem that is cut in a year is graded as it was before its stump lost it."""
+    year = knot.died_year + (knot.was_top and knot.pruned and stem.cut)
+    return bool((knot.tree, year) <= (stem.tree, stem.year))
+
+
+@kernel
+def _add_to_past(knot: Record, past: Records) -> None:
+    """Where a stem was cut off, the one that grows in its place has none of its knots."""
+    cell = math.floor((knot.height_m - STUMP_M) / CELL_M)
+    if knot.was_top:
+        for old in past[max(cell + 1, 0) : len(past) * knot.pruned]:
+            old.dead_m = old.pruned_m = old.clear_at_m = 0.0
+    elif 0 <= cell < len(past):
+        past[cell].dead_m = max(past[cell].dead_m, knot.diameter_m)
 
 
 @kernel

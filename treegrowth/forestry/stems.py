@@ -12,7 +12,7 @@ from treegrowth.models.branch.scene import BranchScene
 from treegrowth.results.stored import Stored
 from treegrowth.results.validate_run import damaged
 
-_PLANTED = np.dtype([("planted_year", "i8"), ("is_planted", "?")])
+_PLANTED = np.dtype([("number", "i8"), ("planted_year", "i8"), ("is_planted", "?")])
 
 
 class Stems:
@@ -35,7 +35,7 @@ class Stems:
             self.knots = adopt(state["knots"], stem_history.KNOT)
             self.prunings = stem_history.prunings_in(state)
             trees = adopt(state["trees"], _PLANTED, {"is_planted": True})
-            self.tree_count = len(trees)
+            self.tree_count = int(trees["number"].max()) + 1
             self.planted_years = trees["planted_year"][trees["is_planted"]]
             for rows in (self.years, self.knots):
                 require_within(rows, "tree", 0, self.tree_count - 1)
@@ -50,8 +50,10 @@ class Stems:
         return np.asarray(np.cumsum(self.years["sections"]) - self.years["sections"])
 
     def of_tree(self, tree: int) -> tuple[Records, Array]:
-        """A tree's years, and its diameters by year and section: 0 above its top."""
-        if not len(rows := np.flatnonzero(self.years["tree"] == tree)):
+        """A tree's years, and its main stem's diameters by year and section: 0 above its top."""
+        rows = np.flatnonzero((self.years["tree"] == tree) & ~self.years["is_side"])
+        # In the year of a coppicing, the stem that was cut comes before its stump.
+        if not len(rows := rows[np.unique(self.years["year"][rows], return_index=True)[1]]):
             known = f"its trees are numbered from 0 to {self.tree_count - 1}"
             raise InputError(f"the run has no rings of tree {tree}; {known}")
         counts = self.years["sections"][rows]

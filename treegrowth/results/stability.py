@@ -14,7 +14,7 @@ from treegrowth.models.branch.columns import STABILITY_COLUMNS
 from treegrowth.models.branch.events.applying import critical_winds_m_s
 from treegrowth.models.branch.model import BranchModel
 from treegrowth.models.branch.scene import BranchScene
-from treegrowth.models.branch.schedule import add_trees
+from treegrowth.models.branch.schedule import take_in
 from treegrowth.results.stored import Stored
 from treegrowth.results.validate_run import require_sound_state
 from treegrowth.structure.beams import Beams
@@ -30,7 +30,7 @@ def stability_table(stored: Stored, geometry: Geometry, history: pd.DataFrame) -
     if "height_events" in stored.state:
         scene = scene.with_dates(stored.state["height_events"])
     numbers, beams = geometry.trees["tree"].astype(np.int64), _beams(geometry, scene)
-    speeds_m_s = _critical_winds_m_s(geometry, scene, stored.state["trees"], history)[numbers].T
+    speeds_m_s = _critical_winds_m_s(geometry, scene, history).T
     columns = numbers, *speeds_m_s, beams.sway_hz(), beams.buckling_safety()
     return pd.DataFrame(dict(zip(STABILITY_COLUMNS, columns, strict=True)))
 
@@ -45,25 +45,24 @@ def _beams(geometry: Geometry, scene: BranchScene) -> Beams:
     )
 
 
-def _critical_winds_m_s(
-    geometry: Geometry, scene: BranchScene, last_trees: Records, history: pd.DataFrame
-) -> Array:
+def _critical_winds_m_s(geometry: Geometry, scene: BranchScene, history: pd.DataFrame) -> Array:
     """From the kernels of storms themselves, in a model that is given the trees as they were."""
-    model = BranchModel(scene.model_copy(update={"site": None}), Threads(1))
-    if len(added := last_trees[len(model.stand.rows) :]):
-        add_trees(model.stand, added["species"], added["x_m"], added["y_m"])
+    model, living = BranchModel(scene.model_copy(update={"site": None}), Threads(1)), geometry.trees
+    rows = living["tree"].astype(np.int64)
+    added = living[is_added := rows >= len(model.stand.rows)]
+    rows[is_added] = take_in(model.stand, added["species"], added["x_m"], added["y_m"])
     state = model.save()
-    trees, numbers = state["trees"], geometry.trees["tree"]
+    trees = state["trees"]
     trees["alive"], trees["count"] = False, 0
-    trees["alive"][numbers], trees["count"][numbers] = True, geometry.trees["segments"]
-    for event in sorted(scene.events, key=lambda event: event.year or 0):
-        if event.guy and event.year is not None and event.year <= geometry.year:
+    trees["alive"][rows], trees["count"][rows] = True, living["segments"]
+    for year in range(geometry.year + 1):
+        for guy in filter(None, (event.guy for event in scene.events_in(year))):
             # It held only those that were tall enough.
-            tall = (history["year"] == event.year) & (history["height_m"] > event.guy.height_m)
-            tall &= history["tree"].isin(event.guy.trees or history["tree"])
-            trees["guy_height_m"][history["tree"][tall].to_numpy()] = event.guy.height_m
+            tall = history["tree"][(history["year"] == year) & (history["height_m"] > guy.height_m)]
+            held = np.isin(living["tree"], tall[tall.isin(guy.trees or tall)])
+            trees["guy_height_m"][rows[held]] = guy.height_m
     model.restore(geometry.year, state | {"segments": _segments(geometry, model)})
-    return critical_winds_m_s(model.stand)
+    return np.asarray(critical_winds_m_s(model.stand)[rows])
 
 
 def _segments(geometry: Geometry, model: BranchModel) -> Records:

@@ -47,7 +47,7 @@ def placed_obstacle(
         box_m = np.array([corners_m.min(axis=0), corners_m.max(axis=0)])
         shift_m = _shift_m(box_m, plot, frame, site)
         vertices_m = np.round(vertices_m + shift_m, 9) if shift_m.any() else vertices_m
-        _judge(box_m + shift_m, placing, plot, path)
+        _judge(box_m + shift_m, placing, plot, path, may_float=key[-1] == "trim")
     return rest | {"mesh": mesh | {"vertices_m": vertices_m.tolist()}}
 
 
@@ -77,7 +77,7 @@ def _shift_m(box_m: Floats, plot: Plot, frame: Frame, site: Conditions | None) -
     return shift_m
 
 
-def _judge(box_m: Floats, placing: Placing, plot: Plot, path: Path) -> None:
+def _judge(box_m: Floats, placing: Placing, plot: Plot, path: Path, may_float: bool) -> None:
     """Refuse a mesh that can touch no tree, or is of no building's size. Warn of an odd one."""
     spans = zip("xyz", *(box_m.round(5) + 0.0), strict=True)
     extent = "its extent is " + ", ".join(
@@ -86,7 +86,7 @@ def _judge(box_m: Floats, placing: Placing, plot: Plot, path: Path) -> None:
     base_m, top_m = box_m[:, 2].tolist()
     height_m, is_lost = top_m - base_m, not _touches(box_m, plot) or top_m < 0
     is_sunk = base_m < -1 and -base_m > 0.4 * height_m
-    floats = base_m > _HIGHEST_ROOF_M or (base_m > 1.5 and height_m > _STOREY_M)
+    floats = not may_float and (base_m > _HIGHEST_ROOF_M or (base_m > 1.5 and height_m > _STOREY_M))
     turns = _turns(box_m, placing, path) if is_lost or is_sunk or floats else []
     if np.ptp(box_m[:, :2], axis=0).max() < 0.01 < 1 < height_m:
         raise InputError(f"seems to be in degrees: {extent} m; project it to metres", path)

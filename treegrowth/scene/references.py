@@ -59,6 +59,8 @@ class _SceneReader:
                 if isinstance(event, dict) and isinstance(changes := event.get("set"), dict):
                     key = ("events", index, "set", "obstacles")
                     self._read_meshes(changes.get("obstacles"), key)
+                if isinstance(event, dict) and isinstance(shape := event.get("trim"), dict):
+                    event["trim"] = self._placed(shape, ("events", index, "trim"))
         if not isinstance(self.data.get("planting"), list):
             return self.data | {"species": {}}  # the schema says what is wrong
         schema: Any = getattr(self.schema, "planting_schema", Planting)
@@ -105,11 +107,14 @@ class _SceneReader:
     def _read_meshes(self, obstacles: Any, within: KeyPath) -> None:
         for index, given in enumerate(obstacles if isinstance(obstacles, list) else ()):
             if isinstance(given, dict):
-                key, path, site = (*within, index), None, None
-                if isinstance(given.get("mesh"), str):
-                    path = path_from(self._folder_at((*key, "mesh")), given["mesh"])
-                    site = self._section("site", None)
-                obstacles[index] = placed_obstacle(given, path, self.plot, self.frame, site, key)
+                obstacles[index] = self._placed(given, (*within, index))
+
+    def _placed(self, given: dict[str, Any], key: KeyPath) -> dict[str, Any]:
+        path, site = None, None
+        if isinstance(given.get("mesh"), str):
+            path = path_from(self._folder_at((*key, "mesh")), given["mesh"])
+            site = self._section("site", None)
+        return placed_obstacle(given, path, self.plot, self.frame, site, key)
 
     def _plantings(self, entry: Planting, index: int) -> list[Planting]:
         key = ("planting", index)

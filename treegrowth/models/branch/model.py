@@ -80,16 +80,8 @@ class BranchModel:
             applying.apply(self.stand, event)
 
     def measure(self) -> dict[str, Records]:
-        stand, area_m2 = self.stand, self.scene.plot.area_m2
-        rows = table_rows(
-            stand.year,
-            stand.forest.trees,
-            stand.rows,
-            area_m2,
-            stand.ground_light,
-            stand.knows_gross,
-        )
-        return stand.seasons.added_to(rows) if stand.seasons else rows
+        rows, seasons = table_rows(self.stand), self.stand.seasons
+        return seasons.added_to(rows) if seasons else rows
 
     def geometry(self) -> Geometry:
         return geometry_of(self.year, self.stand.forest)

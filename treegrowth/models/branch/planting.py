@@ -19,7 +19,7 @@ from treegrowth.scene.parts.means import ASSUMED, Means
 from treegrowth.scene.parts.obstacles import Obstacle
 from treegrowth.scene.parts.plot import Plot
 from treegrowth.scene.parts.scanned import ScannedTree
-from treegrowth.scene.schema import Count, chosen_by, form, validate
+from treegrowth.scene.schema import Count, Number, Share, chosen_by, form, validate
 
 SIZE = np.dtype([*((key, "f8") for key in SIZES), ("species", "i8"), ("stands", "?")])
 
@@ -34,6 +34,12 @@ class BranchPlanting(Measured):
         | None
     ) = Field(None, description="A scanned tree's file. That tree stands at each point")
     scan_tree: Count | None = Field(None, description="Its number, in a file of several")
+    stock_height_m: Number | None = Field(
+        None, gt=0, le=5, description="The mean height of its plants; one segment at the least"
+    )
+    survival: Share | None = Field(
+        None, description="The chance that a plant lives through its first year; without it, 1"
+    )
 
     @property
     def stands_already(self) -> bool:
@@ -52,11 +58,18 @@ class BranchPlanting(Measured):
             raise InputError("applies only to the file of a `scan`; remove it", key=("scan_tree",))
         return self
 
+    @model_validator(mode="after")
+    def _check_stock(self) -> Self:
+        for key in ("stock_height_m", "survival"):
+            if self.stands_already and getattr(self, key) is not None:
+                raise InputError("applies only to seedlings; remove it", key=(key,))
+        return self
+
     def tallest_m(self) -> float:
-        """The height of its tallest standing tree, or 0."""
+        """The height of its tallest standing tree, or of its stock, or 0."""
         if isinstance(self.scan, ScannedTree):
             return self.scan.model().height_m
-        return max(self.height_m or [0])
+        return max(self.height_m or [self.stock_height_m or 0])
 
     def sample_ha(self, table: Table | None) -> Sample | None:
         return self.stand.sample_ha() if self.stand else super().sample_ha(table)

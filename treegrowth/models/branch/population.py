@@ -11,6 +11,9 @@ from treegrowth.scene.parts.frame import are_outside
 from treegrowth.scene.parts.planting import place
 from treegrowth.scene.site.tolerances import site_fitness
 
+_STOCK = np.dtype([("segments", "i8"), ("fails", "?")])
+_STOCK_DRAWS = 2  # apart from those that place the trees, and that thin them
+
 
 def planted_trees(scene: BranchScene, site: Record, layout: Layout) -> Records:
     """Every tree that the scene plants, in any year. They have the first numbers."""
@@ -22,6 +25,27 @@ def planted_trees(scene: BranchScene, site: Record, layout: Layout) -> Records:
     if not scene.first_year:
         trees["planted_year"] -= sizes_of(scene.planting, counts, names)["age_yr"].astype(int)
     return trees
+
+
+def planting_stock(scene: BranchScene) -> Records:
+    """For each tree that the scene plants, its segments and whether it fails in its first year."""
+    stocks = []
+    for index, (entry, points) in enumerate(
+        zip(
+            scene.planting,
+            place(scene.planting, scene.plot, scene.obstacles, scene.seed),
+            strict=True,
+        )
+    ):
+        stocks.append(stock := np.ones(len(points), _STOCK))
+        rounding, luck = np.random.default_rng([scene.seed, index, _STOCK_DRAWS]).random(
+            (2, len(stock))
+        )
+        length_m = scene.species[entry.species].segment.length_m * scene.segment_scale
+        segments = np.floor(round((entry.stock_height_m or 0) / length_m, 9) + rounding)
+        stock["segments"] = segments.clip(1)
+        stock["fails"] = luck >= (1 if entry.survival is None else entry.survival)
+    return np.concatenate(stocks)
 
 
 def new_trees(

@@ -21,8 +21,9 @@ def state_of(stand: Stand) -> dict[str, Records]:
         "segments": stand.forest.packed(),
         "measures": stand.rows.copy(),
         **stand.stems.tables(stand.year, trees, stand.rows),
-        **stand.user_calls.memory.tables(trees["alive"]),
+        **stand.user_calls.memory.tables(trees["number"][trees["alive"]]),
         **(stand.seasons.state() if stand.seasons else {}),
+        **({"seedlings": stand.seedlings.cells.flatten()} if stand.seedlings else {}),
     }
     return state | ({"plot": stand.sites["plot"].copy()} if layout.plot_fields else {})
 
@@ -38,6 +39,8 @@ def restore(stand: Stand, year: int, state: Mapping[str, Records]) -> None:
         stand.sites["plot"] = layout.plot_from(state.get("plot"))
     if stand.seasons:
         stand.seasons.restore(state)
+    if stand.seedlings:
+        stand.seedlings.restore(state["seedlings"])
     stand.stems.add_trees(len(trees) - len(stand.rows))
     stand.forest = Forest(trees, layout, stand.threads)
     stand.forest.unpack(segments)

@@ -27,7 +27,7 @@ from treegrowth.scene.parts.obstacles import Obstacle, require_on_plot
 from treegrowth.scene.parts.planting import place
 from treegrowth.scene.parts.pools import CarbonPools
 from treegrowth.scene.parts.weather import Light, Sky, Wind
-from treegrowth.scene.schema import Count, NonNegative, Number, Section
+from treegrowth.scene.schema import Count, NonNegative, Number, Section, Switch
 
 # For each event that waits for a top height.
 HEIGHT_EVENT = np.dtype([("year", "i8"), ("done", "?")])
@@ -74,6 +74,9 @@ class BranchScene(Scene):
     site: BranchSite | None = None
     weather: Weather | None = None
     soil: Soil | None = None
+    regeneration: Switch = Field(
+        False, description="Whether grown trees set seed, from which new trees come up"
+    )
     timber_diameter_m: NonNegative = Field(0.15, description="Wood thicker than this is timber")
     segment_limit: Count = Field(
         100_000_000, ge=1, le=10**9, description="A run stops once it has more living segments"
@@ -103,6 +106,9 @@ class BranchScene(Scene):
         whole = cast(Self, filling.filled_in(self))
         whole._require_standing_trees_fit()
         return whole
+
+    def events_in(self, year: int) -> list[Event]:
+        return [event for event in self.events if event.is_due(year)]
 
     def height_events(self) -> list[Event]:
         """The events that wait for a top height."""
@@ -181,6 +187,7 @@ class BranchScene(Scene):
             problem = f"needs the rule of income `sun_and_shade`, which the species '{name}' lacks"
             remedy = "plant one of today's, such as oak, with no key of an earlier release"
             raise InputError(f"{problem}; {remedy}, or remove the weather", key=("weather",))
+        self._require_life_cycle(name, species)
         if self.segment_scale != 1 and "leaves.area_m2" not in species.keys_meaning(Sized):
             problem = f"must be 1 for '{name}', whose rules hold for one length of segment alone"
             raise InputError(f"{problem}; remove it", key=("segment_scale",))
@@ -202,6 +209,25 @@ class BranchScene(Scene):
                 key=("plot", "height_m"),
             )
 
+    def _require_life_cycle(self, name: str, species: BranchSpecies) -> None:
+        remedy = "plant one of today's, such as oak, with no key of an earlier release"
+        if species.branching.sprouts is None and any(event.coppice for event in self.events):
+            problem = f"cannot coppice the species '{name}', whose rules have no dormant buds"
+            raise InputError(f"{problem}; {remedy}", key=("events",))
+        rules = species.rules()
+        is_known = (rules["income"].rule, rules["budget"].rule) == ("sun_and_shade", "sapwood")
+        if self.regeneration and not (is_known and species.seeds):
+            problem = "needs `seeds`, the rule of income `sun_and_shade` and the budget `sapwood`"
+            raise InputError(f"{problem}, unlike '{name}'; {remedy}", key=("regeneration",))
+        for index, planting in enumerate(self.planting):
+            if planting.species == name and planting.stock_height_m:
+                key, ceiling_m = ("planting", index, "stock_height_m"), self.plot.height_m
+                if species.is_released:
+                    raise InputError(f"does not go with the rules of '{name}'; {remedy}", key=key)
+                length_m = species.segment.length_m * self.segment_scale
+                if ceiling_m and planting.stock_height_m + length_m > ceiling_m:
+                    raise InputError("must be a segment below the plot's height_m", key=key)
+
     def require_runnable(self) -> None:
         for name, species in self.species.items():
             try:
@@ -219,10 +245,9 @@ class BranchScene(Scene):
         tree_count = len(points_m)
         self._require_thinnings_fit(points_m)
         limits.require_memory(tree_count * _BYTES_PER_TREE, "the planting", "plant fewer trees")
-        for index, event in enumerate(self.events):
-            lists = {(kind, "trees"): getattr(done, "trees", None) for kind, done in event}
-            for key, numbers in (*lists.items(), (("fell",), event.fell)):
-                if max(numbers or [0]) >= tree_count:
+        for index, event in enumerate(() if self.regeneration else self.events):
+            for key, numbers in event.named_trees().items():
+                if max(numbers) >= tree_count:
                     problem = f"must hold numbers of trees from 0 to {tree_count - 1}"
                     raise InputError(problem, key=("events", index, *key))
 

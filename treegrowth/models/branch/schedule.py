@@ -13,6 +13,7 @@ from treegrowth.environment.light.canopy import Lit
 from treegrowth.models.branch import population, year
 from treegrowth.models.branch.engine import bare_season, collisions, shade
 from treegrowth.models.branch.engine.storage import TreeChunk
+from treegrowth.models.branch.regeneration import seeding_shares
 from treegrowth.models.branch.stand import Stand
 from treegrowth.models.branch.weather.seasons import Seasons, sum_leaves
 
@@ -28,6 +29,9 @@ def grow_year(stand: Stand, aims: Records | None = None) -> None:
     seasons = stand.seasons if aims is None else None  # the years before year 0 are usual ones
     if seasons:
         _open_year(stand, seasons)
+    seedlings = stand.seedlings if aims is None else None
+    if seedlings:
+        trees["seeding_share"] = seeding_shares(stand.species, trees, stand.rows)
     _grow_flush(stand, 0, aims)
     for flush in range(1, stand.flushes):
         survey(stand)
@@ -37,19 +41,26 @@ def grow_year(stand: Stand, aims: Records | None = None) -> None:
             trees[account] += sums
     if seasons:
         seasons.close_year(trees)
+    _lose_failed_stock(stand)
+    if seedlings:
+        recruits = seedlings.pass_year(
+            stand.scene, stand.species, stand.year, trees, stand.rows, stand.true_light
+        )
+        stand.forget_the_dead()
+        take_in(stand, *recruits)
     set_seedlings(stand)
     survey(stand)
 
 
-def add_trees(stand: Stand, species: Array, x_m: Array, y_m: Array) -> Array:
-    """Set seedlings that the scene does not plant, at the end of a year. Gives their numbers."""
+def take_in(stand: Stand, species: Array, x_m: Array, y_m: Array) -> Array:
+    """Add trees that the scene does not plant, to be set this year. Gives their numbers."""
+    first = stand.forest.trees["number"][-1] + 1
     added = population.new_trees(
-        stand.scene, stand.sites[0], stand.layout, len(stand.rows), species, x_m, y_m
+        stand.scene, stand.sites[0], stand.layout, first, species, x_m, y_m
     )
     added["planted_year"], added["is_planted"] = stand.year, False
-    stand.take_in(added)
-    set_seedlings(stand)
-    survey(stand)
+    if len(added):
+        stand.take_in(added)
     return np.array(added["number"])
 
 
@@ -58,7 +69,10 @@ def set_seedlings(stand: Stand) -> None:
     trees = stand.forest.trees
     if (due := trees["planted_year"] == stand.year).any():
         trees["new_segments"] = due & ~trees["alive"] & (trees["ended_year"] < 0)
-        stand.collision_grid.reach(stand.yearly_rise_m)
+        trees["new_segments"][: len(stand.stock)] *= stand.stock["segments"]
+        lengths_m = np.array([one.segment.length_m for one in stand.species])[trees["species"]]
+        stand.tallest_m = max(stand.tallest_m, (trees["new_segments"] * lengths_m).max())
+        stand.collision_grid.reach(stand.tallest_m + stand.yearly_rise_m)
         for chunk in stand.forest.chunks:
             chunk.make_space()
         stand.in_turn(year.germinate)
@@ -80,7 +94,7 @@ def survey(stand: Stand) -> None:
     tasks += [partial(stand.run, year.survey, chunk, *measures) for chunk in stand.forest.chunks]
     lit = stand.threads.map(call, tasks, stand.work_ns)[0]
     stand.tallest_m = stems.place_knots(trees, stand.rows)
-    stand.light, stand.ground_light = lit.levels, lit.ground
+    stand.light, stand.true_light, stand.ground_light = lit.levels, lit.levels, lit.ground
     if stand.sensed_canopy:
         stand.light = stand.sensed_canopy.light_field(*points).ravel()
     stand.for_every_tree(shade.take_light_and_wind, lit.levels, lit.where)
@@ -92,6 +106,14 @@ def finish(stand: Stand, chunk: TreeChunk) -> None:
     """Grow one chunk's settled shoots."""
     chunk.make_space()
     stand.run(year.finish, chunk, stand.proposals.shoots)
+
+
+def _lose_failed_stock(stand: Stand) -> None:
+    if (fails := stand.stock["fails"]).any():
+        planted = stand.forest.trees[: len(fails)]
+        numbers = planted["number"][fails & (planted["planted_year"] == stand.year - 1)]
+        if len(numbers):
+            stand.for_every_tree(year.fail, stand.chosen(numbers))
 
 
 def _open_year(stand: Stand, seasons: Seasons) -> None:

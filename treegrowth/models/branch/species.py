@@ -127,6 +127,21 @@ class Reserve(Section):
     income_share: Number = Field(ge=0, le=10, description="Reserve kept, as a share of income")
 
 
+class Seeds(Section):
+    mass_kg: Number = Field(
+        2e-5,
+        ge=1e-9,
+        le=1,
+        description="Dry mass of a seed. Heavy ones are few, sure and fall near",
+    )
+    income_share: Share = Field(
+        description="Share of its net income that a grown tree sets as seed"
+    )
+    grown_share: Share = Field(
+        gt=0, description="Share of `branching.reach_m` at which a tree sets half of that"
+    )
+
+
 class BranchSpecies(WithFormerKeys):
     description: str = Field("", description="One line about the species")
     segment: Segment
@@ -137,6 +152,7 @@ class BranchSpecies(WithFormerKeys):
     budget: Budget | None = None
     roots: Roots
     reserve: Reserve
+    seeds: Seeds | None = Field(None, description="For a scene with `regeneration`")
     death: Death | None = None
     mechanics: Mechanics
     thickening: Thickening

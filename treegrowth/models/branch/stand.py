@@ -13,12 +13,14 @@ from treegrowth.models.branch.engine.collisions import CollisionGrid, occupy_hel
 from treegrowth.models.branch.engine.proposals import Proposals
 from treegrowth.models.branch.engine.records import FASTEST_YEAR, MEASURES
 from treegrowth.models.branch.engine.runner import Runner, Step
-from treegrowth.models.branch.engine.stem_history import StemHistory, grade_stem
+from treegrowth.models.branch.engine.sections import grade_stem, section_side_stems
+from treegrowth.models.branch.engine.stem_history import StemHistory
 from treegrowth.models.branch.engine.storage import Forest, TreeChunk
 from treegrowth.models.branch.engine.territory import Territories
 from treegrowth.models.branch.engine.user_calls import UserCalls
 from treegrowth.models.branch.exposure import Exposure
-from treegrowth.models.branch.population import planted_trees
+from treegrowth.models.branch.population import planted_trees, planting_stock
+from treegrowth.models.branch.regeneration import SeedlingBank
 from treegrowth.models.branch.scene import BranchScene
 from treegrowth.models.branch.site import renew_site, site_of
 from treegrowth.models.branch.species import BranchSpecies, layout_for
@@ -26,6 +28,7 @@ from treegrowth.models.branch.weather.seasons import Seasons
 from treegrowth.scene.parts.weather import Sky
 
 _NS_PER_SEGMENT = 5  # of one pass, roughly: enough to judge what is worth a second thread
+_MOST_DEAD_SHARE = 0.25  # of the trees that every step passes
 
 
 class Stand:
@@ -41,6 +44,7 @@ class Stand:
         self.collision_grid = CollisionGrid(site["cells"], scene.obstacles)
         self.territories = Territories(scene.plot, site["voxels"])
         self.forest = Forest(planted_trees(scene, site, layout), layout, threads)
+        self.stock = planting_stock(scene)
         self.rows = np.zeros(len(self.forest.trees), MEASURES)  # each tree's last measures
         self.stems = StemHistory(len(self.rows), layout.tag, scene.market is not None)
         self.proposals = Proposals(layout, self.runner.workspace)
@@ -55,10 +59,11 @@ class Stand:
         self.yearly_rise_m = max(one.tallest_m(1) for one in species)  # that no tree can pass
         self.yearly_rise_m *= FASTEST_YEAR if scene.weather else 1
         self.seasons = Seasons(scene, species) if scene.weather else None
+        self.seedlings = SeedlingBank(scene, site["voxels"]) if scene.regeneration else None
 
         # As the last survey found them.
         self.points: tuple[Array, Array] = self.canopy.points(0)
-        self.light = np.empty(0, np.float32)
+        self.light = self.true_light = np.empty(0, np.float32)  # as shoots sense it, and as it is
         self.segment_count, self.tallest_m, self.ground_light = 0, 0.0, 1.0
 
     @property
@@ -122,10 +127,26 @@ class Stand:
         earlier, self.rows = self.rows, np.zeros(len(self.forest.trees), MEASURES)
         self.rows[: len(earlier)] = earlier
 
+    def forget_the_dead(self) -> None:
+        """Those that came from seed and ended before this year, once they are many.
+
+        The newest stays. It keeps the count of the numbers, and the stem wood that all have lost.
+        """
+        trees = self.forest.trees
+        gone = ~(trees["alive"] | trees["is_planted"]) & (trees["ended_year"] < self.year)
+        if np.count_nonzero(gone) > _MOST_DEAD_SHARE * len(trees) + 1:
+            newest = np.flatnonzero(gone)[-1]
+            trees["lost_stem_m3"][newest], gone[newest] = trees["lost_stem_m3"][gone].sum(), False
+            self.forest, self.rows = self.forest.only(~gone), self.rows[~gone]
+            self.stems.keep_only(~gone)
+
     def grade_stems(self) -> None:
         """Note what grades their logs, if the scene has a market."""
         if self.stems.graded:
             self.for_every_tree(grade_stem, self.stems.qualities)
+            self.stems.place_side_stems(self.forest.trees)
+            if len(self.stems.sides[0]):
+                self.for_every_tree(section_side_stems, *self.stems.sides)
 
     def chosen(self, numbers: Any) -> Array:
         """For each tree, whether it has one of these numbers. None stands for all."""

@@ -75,7 +75,7 @@ def pay_for_height(
 @kernel
 def release(tree: Record, species: Record, world: World, aims: Records) -> None:
     """A step: cut a tree to its height and its crown base, and leave it to the rules."""
-    aim = aims[tree.number]
+    aim = aims[tree.row]
     if tree.alive and aim.height_m:
         segments, scratch = tables_of(tree, world)
         for i in range(len(segments)):
@@ -93,7 +93,7 @@ def fit_girth(tree: Record, species: Record, world: World, factors: Array) -> No
     """A step: scale all of a tree's wood."""
     segments, _ = tables_of(tree, world)
     for i in range(len(segments)):
-        segments[i].diameter_m *= factors[tree.number]
+        segments[i].diameter_m *= factors[tree.row]
 
 
 @kernel

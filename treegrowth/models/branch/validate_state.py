@@ -16,6 +16,7 @@ from treegrowth.models.branch.engine.records import CAUSES, MEASURES
 from treegrowth.models.branch.engine.stem_history import require_sound_history
 from treegrowth.models.branch.engine.user_memory import require_sound_memory
 from treegrowth.models.branch.population import are_sound, planted_trees
+from treegrowth.models.branch.regeneration import SeedlingBank
 from treegrowth.models.branch.scene import HEIGHT_EVENT, BranchScene
 from treegrowth.models.branch.site import site_of
 from treegrowth.models.branch.species import layout_for
@@ -29,7 +30,9 @@ def require_sound_state(scene: BranchScene, year: int, state: Mapping[str, Recor
     trees, segments = layout.trees_from(state["trees"]), layout.segments_from(state["segments"])
     planted, plot = planted_trees(scene, site_of(scene, layout)[0], layout), state.get("plot")
     require(len(planted) <= len(trees) == len(state["measures"]), "its trees are not its scene's")
-    require(trees["number"] == np.arange(len(trees)), "its trees are out of order")
+    require(trees["number"][: len(planted)] == planted["number"], "its trees are out of order")
+    require(np.diff(trees["number"]) > 0, "its trees are out of order")
+    require_within(trees, "number", 0, 2**31 - 2)
     require(
         trees["is_planted"] == (trees["number"] < len(planted)), "its trees are not its scene's"
     )
@@ -64,6 +67,8 @@ def require_sound_state(scene: BranchScene, year: int, state: Mapping[str, Recor
         require_within(store, "rooted_mm unrooted_mm snow_mm", -1e-6, 1e12)
         require_within(store, "rooted_share", 0, 1)
         require(months["year"] == year, "its months are of another year")
+    if scene.regeneration:
+        SeedlingBank(scene, site_of(scene, layout)[0]["voxels"]).restore(state["seedlings"])
     if "height_events" in state:
         dated = adopt(state["height_events"], HEIGHT_EVENT)
         require(len(dated) == len(scene.height_events()), "its events are not its scene's")

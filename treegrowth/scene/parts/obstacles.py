@@ -1,7 +1,7 @@
 """Walls, buildings and other solid things."""
 
 from collections.abc import Sequence
-from typing import Literal, Self
+from typing import ClassVar, Literal, Self
 
 import numpy as np
 import numpy.typing as npt
@@ -59,9 +59,11 @@ class Obstacle(Placing):
     box: Box | None = None
     mesh: Mesh | None = Field(None, description="The path of a mesh file, or the mesh itself")
 
+    shapes: ClassVar[tuple[str, ...]] = ("box", "mesh")
+
     @model_validator(mode="after")
     def _check(self) -> Self:
-        self._require_one_of("box", "mesh")
+        self._require_one_of(*self.shapes)
         for key in Placing.known_keys():
             if getattr(self, key) is not None:  # loading a scene takes those of a mesh away
                 raise InputError("goes only with `mesh`; remove it", key=(key,))

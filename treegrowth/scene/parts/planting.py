@@ -229,7 +229,7 @@ def _points(
         require_open_ground(points, plot, obstacles)
     elif planting.grid and planting.grid.pattern != "random":
         points = _lattice(planting.grid, plot)
-        points = points[~_blocked(points, obstacles)]
+        points = points[~are_blocked(points, obstacles)]
     else:
         points = _scatter(planting.count(plot), plot, obstacles, generator)
     if not len(points):
@@ -246,7 +246,7 @@ def require_open_ground(points: Floats, plot: Plot, obstacles: Sequence[Obstacle
         f"is outside the plot, which runs from {extent}; move it, or enlarge the plot": (
             are_outside(points, plot)
         ),
-        "is inside an obstacle; move one of them": _blocked(points, obstacles),
+        "is inside an obstacle; move one of them": are_blocked(points, obstacles),
         "is given twice; keep one": repeated,
     }
     for fault, found in faults.items():
@@ -270,13 +270,13 @@ def _scatter(
     points = np.empty((0, 2))
     for _ in range(100):
         drawn = generator.random((max(count, 64), 2)) * (plot.width_m, plot.depth_m)
-        points = np.concatenate([points, drawn[~_blocked(drawn, obstacles)]])
+        points = np.concatenate([points, drawn[~are_blocked(drawn, obstacles)]])
         if len(points) >= count:
             return points[:count]
     raise InputError("finds too little open ground between the obstacles; plant fewer trees")
 
 
-def _blocked(points: Floats, obstacles: Sequence[Obstacle]) -> npt.NDArray[np.bool_]:
+def are_blocked(points: Floats, obstacles: Sequence[Obstacle]) -> npt.NDArray[np.bool_]:
     probes = np.column_stack([points, np.full(len(points), _PROBE_HEIGHT_M)])
     blocked = np.zeros(len(points), dtype=bool)
     for obstacle in obstacles:

@@ -104,6 +104,8 @@ def management(estate: Estate, measures: Measures) -> list[str]:
     lines = [_event(event, measures) for event in events] or ["No trees are cut."]
     later = [entry for entry in estate.management.get("planting") or () if entry.get("year")]
     lines += [f"In year {entry['year']}, seedlings are planted." for entry in later]
+    if estate.management.get("regeneration"):
+        lines.append("Young trees come up from seed wherever there is light for them.")
     if market := estate.market:
         money = measures.money._replace(decimals=2)
         by_area, by_tree = money.per(measures.units.area), money.per(Unit("tree"))
@@ -128,12 +130,17 @@ def management(estate: Estate, measures: Measures) -> list[str]:
 def _event(event: Event, measures: Measures) -> str:
     height = measures.units.height.amount
     when = f"In year {event.year}"
+    if event.every_yr:
+        when += f" and then every {counted(event.every_yr, 'year').removeprefix('1 ')}"
     if event.top_height_m:
         when = f"When a stand's top height reaches {height(event.top_height_m)}"
     if event.thin:
         return f"{when}, {_thinning(event.thin, measures)}."
     if event.prune:
         return f"{when}, {_stems(event.prune)} are pruned to {height(event.prune.height_m)}."
+    if event.coppice:
+        cut = f"are cut at {height(event.coppice.height_m)}, and left to sprout if they can"
+        return f"{when}, {_stems(event.coppice)} {cut}."
     if event.guy:
         done = f"guyed at {height(event.guy.height_m)}" if event.guy.height_m else "freed of stays"
         return f"{when}, {_stems(event.guy)} are {done}."
@@ -148,7 +155,7 @@ def _event(event: Event, measures: Measures) -> str:
         return f"After year {event.year}, {listed(values)}."
     if event.storm:
         return f"{when}, a storm blows at {event.storm.speed_m_s:g} m/s."
-    keys = sorted(event.to_dict().keys() - {"year", "top_height_m"})
+    keys = sorted(event.to_dict().keys() - {"year", "top_height_m", "every_yr"})
     return f"{when}, the scene has an event with {listed(map(repr, keys))}."
 
 

@@ -10,7 +10,7 @@ def clear_accounts(tree: Record) -> None:
     """Start a new year's ledger."""
     tree.income_kg = tree.to_roots_kg = tree.to_leaves_kg = tree.to_upkeep_kg = 0.0
     tree.to_thickening_kg = tree.to_shoots_kg = tree.to_reserve_kg = tree.to_unspent_kg = 0.0
-    tree.shed_kg = tree.cut_kg = tree.gross_kg = 0.0
+    tree.to_seeds_kg = tree.shed_kg = tree.cut_kg = tree.gross_kg = 0.0
 
 
 @kernel
@@ -24,8 +24,16 @@ def open_budget(tree: Record, roots_kg: float, species: Record) -> None:
 
 @kernel
 def net_income_kg(tree: Record) -> float:
-    """This year's income, less roots, leaves and upkeep."""
-    return float(tree.income_kg - tree.to_roots_kg - tree.to_leaves_kg - tree.to_upkeep_kg)
+    """This year's income, less roots, leaves, upkeep and seed."""
+    left_kg = tree.income_kg - tree.to_roots_kg - tree.to_leaves_kg - tree.to_upkeep_kg
+    return float(left_kg - tree.to_seeds_kg)
+
+
+@kernel
+def pay_for_seeds(tree: Record) -> None:
+    """From what the other bills leave, so that a struggling tree sets none."""
+    tree.to_seeds_kg = tree.seeding_share * max(net_income_kg(tree), 0.0)
+    tree.budget_kg -= tree.to_seeds_kg
 
 
 @kernel

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from treegrowth.core.columns import LEDGER_COLUMNS, TREE_COLUMNS
-from treegrowth.core.compiling import Array, Numbers, Record, Records, Table, kernel
+from treegrowth.core.compiling import Array, Batch, Numbers, Record, Records, Table, kernel
 from treegrowth.core.simd.tables import table_of
 from treegrowth.environment.light.grid import GRID
 
@@ -47,6 +47,7 @@ SEGMENT_FIELDS = {
     "age_yr": Stored("u2"),
     "children": Stored("u1"),
     "on_stem": _SWITCH,  # the main stem follows the thickest child
+    "on_side_stem": _SWITCH,  # any other stem of a stool
     "holds_room": _SWITCH._replace(default=1),  # 0 if another segment had its cell first
 }
 
@@ -68,7 +69,11 @@ TREE_FIELDS = {
     "weather_pace": Stored("f8", 1, 0, FASTEST_YEAR),
     "count": Stored("i8"),  # of its segments, which may outlast it
     "next_segment_id": Stored("i8", 0, 0, 2**31 - 1),
+    "stool_ids": Stored("i8", 0, 0),  # if it was cut low, segments with lower ids are its stool
     "alive": Stored("?"),
+    "tallest_m": Stored("f8", 0, 0),  # that it has ever been
+    "lost_share": Stored("f8", 0, 0, 1),  # of its roots and sapwood, that have no leaves to serve
+    "clipped_share": Stored("f8", 0, 0, 1),  # of its last year's shoots, that were cut or broken
     "gross_kg": Stored("f8", 0, 0),  # this year's photosynthesis, if its rule of income knows that
     "budget_kg": Stored("f8"),
     "free_share": Stored("f8"),  # of this year's net income, after thickening has had its demand
@@ -87,6 +92,7 @@ TREE_FIELDS = {
 
 # Where a tree's parts lie in memory, and what holds only within a step. None of it is stored.
 TREE_WORKINGS = {
+    "row": "i8",  # among the trees. It is its number, until dead ones that seeded are forgotten
     "first_block": "i8",  # of its table of segments
     "blocks": "i8",
     "new_segments": "i8",  # for which that table must make space
@@ -96,6 +102,10 @@ TREE_WORKINGS = {
     "stem_branches": "i8",  # that leave its main stem
     "first_knot": "i8",  # of those of them that have just died
     "knots": "i8",
+    "side_stems": "i8",
+    "first_side_stem": "i8",
+    "bare_bole_m2": "f8",  # its dbh times its crown base
+    "seeding_share": "f8",  # of this year's net income
     "moved": "i8",  # whether any of its segments has left its cell
     "is_steered": "i8",  # to a measured size, in the years before year 0
     "steered_pace": "f8",  # the factor on its shoots, if it is
@@ -142,13 +152,23 @@ SCRATCH = {
     "knot": "i4",  # the row of that which it leaves as it goes
 }
 
-_COUNTS = ("year", "tree", "species", "age_yr", "segments")
+_COUNTS = ("year", "tree", "species", "age_yr", "segments", "stems")
 MEASURES = np.dtype(
     [(name, "i8" if name in _COUNTS else "f8") for name in TREE_COLUMNS], align=True
 )
 
-CAUSES = ("starved", "storm", "thinned", "felled", "pruned", "uprooted", "buckled")
-STARVED, STORM, THINNED, FELLED, PRUNED, UPROOTED, BUCKLED = range(len(CAUSES))
+CAUSES = (
+    "starved",
+    "storm",
+    "thinned",
+    "felled",
+    "pruned",
+    "uprooted",
+    "buckled",
+    "failed",
+    "decayed",
+)
+STARVED, STORM, THINNED, FELLED, PRUNED, UPROOTED, BUCKLED, FAILED, DECAYED = range(len(CAUSES))
 
 WIND = np.dtype(
     [
@@ -224,6 +244,12 @@ def tables_of(tree: Record, world: World) -> tuple[Table, Table]:
 def is_growing(tree: Record, species: Record, world: World) -> bool:
     """Whether a tree is alive, and its species has as many flushes as this one."""
     return bool(tree.alive and world.site.flush < species.flushes)
+
+
+@kernel
+def is_stem(segment: Batch) -> Numbers:
+    """Whether it lies on the main stem, or on another stem of a stool."""
+    return segment.on_stem | segment.on_side_stem
 
 
 @kernel

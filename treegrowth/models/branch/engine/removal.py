@@ -4,14 +4,16 @@ from treegrowth.core.compiling import Record, Table, kernel
 from treegrowth.core.simd.functions import where
 from treegrowth.core.simd.packing import keep_listed
 from treegrowth.models.branch.engine.collisions import release
+from treegrowth.models.branch.engine.knots import NO_KNOT, add_to_knot, note_knot
 from treegrowth.models.branch.engine.records import (
     PRUNED,
     World,
+    is_stem,
     tables_of,
     volume_m3,
     wood_kg,
 )
-from treegrowth.models.branch.engine.stem_history import NO_KNOT, add_to_knot, note_knot
+from treegrowth.models.branch.engine.stools import found_stool
 from treegrowth.models.branch.engine.topology import has_leaves
 
 
@@ -59,19 +61,34 @@ def remove_tree(tree: Record, species: Record, world: World, cause: int) -> floa
 
 @kernel
 def lose_doomed(tree: Record, species: Record, world: World, cause: int) -> float:
-    """Remove what is doomed, and the tree too if that leaves it no leaves. Gives the wood."""
+    """Remove what is doomed, and the tree too if it has then no leaves or buds. Gives the wood."""
     if not tree.alive:
         return 0.0
+    shoots = _new_segments(tables_of(tree, world)[0])
     lost_kg = remove_doomed(tree, species, world, cause == PRUNED)
-    if not has_leaves(tables_of(tree, world)[0]):
-        lost_kg += remove_tree(tree, species, world, cause)
+    segments, _ = tables_of(tree, world)
+    if shoots:
+        tree.clipped_share = 1 - (1 - tree.clipped_share) * _new_segments(segments) / shoots
+    if has_leaves(segments):
+        return lost_kg
+    if not (len(segments) and world.rules.branching.may_sprout(species)):
+        return lost_kg + remove_tree(tree, species, world, cause)
+    found_stool(tree, segments)
     return lost_kg
+
+
+@kernel
+def _new_segments(segments: Table) -> int:
+    count = 0
+    for i in range(len(segments)):
+        count += segments[i].age_yr == 0
+    return count
 
 
 @kernel
 def _take_wood_m3(tree: Record, segment: Record, species: Record) -> float:
     wood_m3: float = volume_m3(segment.diameter_m, species)
-    tree.lost_stem_m3 += segment.on_stem * wood_m3
+    tree.lost_stem_m3 += is_stem(segment) * wood_m3
     return wood_m3
 
 

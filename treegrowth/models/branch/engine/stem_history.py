@@ -5,10 +5,9 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from treegrowth.core.compiling import Array, Record, Records, Table, kernel, specialised
+from treegrowth.core.compiling import Array, Records, kernel, specialised
 from treegrowth.core.geometry import BREAST_HEIGHT_M
-from treegrowth.core.records import adopt, require, require_within
-from treegrowth.models.branch.engine.records import World, tables_of
+from treegrowth.core.records import adopt, require, require_finite, require_within
 
 # A stem is sectioned every metre, and one of the sections is at breast height.
 SECTION_STEP_M = 1.0
@@ -24,6 +23,8 @@ STEM_YEAR = np.dtype(
         ("crown_base_m", "f4"),
         ("species", "i2"),
         ("cut", "?"),  # in that year
+        ("is_side", "?"),  # a stool's stem that is not its main one
+        ("stump_m", "f4"),  # that was left to sprout, if it was cut
     ]
 )
 SECTION = np.dtype([("diameter_m", "f4")])
@@ -33,6 +34,16 @@ QUALITY = np.dtype([("x_m", "f4"), ("y_m", "f4"), ("branch_m", "f4")])
 # Of so many `trees`: all that stood, or else the one `tree`.
 PRUNING = np.dtype([("year", "i4"), ("trees", "i4"), ("height_m", "f8"), ("tree", "i4")])
 EVERY_TREE = -1
+# What a coppicing took from the trees that lived through it.
+COPPICING = np.dtype(
+    [
+        ("year", "i4"),
+        ("trees", "i4"),
+        *((name, "f8") for name in ("stem_volume_m3", "stem_timber_m3", "timber_volume_m3")),
+        ("stem_kg", "f8"),
+        ("stem_timber_kg", "f8"),
+    ]
+)
 
 # A branch of the main stem as it was when it died, or was pruned. Or else the stem's own top.
 KNOT = np.dtype(
@@ -54,7 +65,6 @@ KNOT = np.dtype(
         ("tip_up_cm", "i2"),
     ]
 )
-NO_KNOT = -1
 
 _KINDS = {"stem_years": STEM_YEAR, "sections": SECTION, "knots": KNOT}
 _STEMS, _SECTIONS, _KNOTS = range(len(_KINDS))
@@ -65,6 +75,8 @@ class StemHistory:
 
     def __init__(self, tree_count: int, layout_tag: str, graded: bool) -> None:
         self.graded, self.prunings = graded, np.empty(0, PRUNING)
+        self.coppicings = np.empty(0, COPPICING)
+        self.place_side_stems(None)
         self.qualities = np.zeros((tree_count, 0), QUALITY)  # this year's, if `graded`
         self.new_knots = np.empty(0, KNOT)  # each tree has its stretch
         self.diameters_m = np.zeros((tree_count, 0), np.float32)  # this year's; 0 above the top
@@ -80,6 +92,23 @@ class StemHistory:
         more = (count, self.diameters_m.shape[1]), (count, self.qualities.shape[1])
         self.diameters_m = np.vstack([self.diameters_m, np.zeros(more[0], np.float32)])
         self.qualities = np.vstack([self.qualities, np.zeros(more[1], QUALITY)])
+
+    def keep_only(self, kept: Array) -> None:
+        """Drop this year's stems of the other trees."""
+        self.diameters_m, self.qualities = self.diameters_m[kept], self.qualities[kept]
+
+    def place_side_stems(self, trees: Records | None) -> None:
+        """Make space in `sides` for this year's stems of stools, with their sections."""
+        count, sections = 0, 0
+        if trees is not None:
+            own = trees["side_stems"] * trees["alive"]
+            trees["first_side_stem"] = own.cumsum() - own
+            count, sections = own.sum(), self.diameters_m.shape[1]
+        self.sides = (
+            np.zeros(count, STEM_YEAR),
+            np.zeros((count, sections), np.float32),
+            np.zeros((count, sections), QUALITY),
+        )
 
     def place_knots(self, trees: Records, measures: Records) -> float:
         """Make space for every branch and top to die. Gives the tallest tree's height."""
@@ -100,21 +129,27 @@ class StemHistory:
         knots = self._with_space("knots", _KNOTS, len(self.new_knots))
         self._gather_knots(trees, self.new_knots, knots, self._ends)
 
-    def keep_stems(self, year: int, trees: Records, measures: Records, cut: bool = False) -> None:
-        """Keep the living stems of a year that is over, or those of trees about to be `cut`."""
-        kept = (
-            self._with_space("stem_years", _STEMS, len(trees)),
-            self._with_space("sections", _SECTIONS, self.diameters_m.size),
-            self._with_space("qualities", _SECTIONS, self.qualities.size),
-        )
+    def keep_stems(
+        self, year: int, trees: Records, measures: Records, stump_m: float | None = None
+    ) -> None:
+        """Keep the living stems of a year that is over, or those about to be cut at a height."""
+        first = self._ends[_STEMS]
+        kept = self._with_space_for(len(trees), self.diameters_m.size)
         present = measures, self.diameters_m, self.qualities
-        self._gather_stems(year, cut, trees, *present, *kept, self._ends)
+        self._gather_stems(trees, *present, *kept, self._ends)
+        if len(self.sides[0]):
+            self._keep_side_stems(trees["number"][trees["alive"]])
+        rows = self._tables["stem_years"][first : self._ends[_STEMS]]
+        rows["year"], rows["cut"], rows["stump_m"] = year, stump_m is not None, stump_m or 0
 
-    def keep_pruning(self, year: int, alive: Array, chosen: Array, height_m: float) -> None:
+    def keep_pruning(
+        self, year: int, trees: Records, chosen: Array, height_m: float, is_paid: bool = True
+    ) -> None:
         """Note that the chosen stems were cleaned to a height, of dead branches too."""
-        rows = [(year, int(np.count_nonzero(alive)), height_m, EVERY_TREE)]
+        living = trees["alive"]
+        rows = [(year, is_paid * int(np.count_nonzero(living)), height_m, EVERY_TREE)]
         if not chosen.all():
-            rows = [(year, 1, height_m, int(tree)) for tree in np.flatnonzero(alive & chosen)]
+            rows = [(year, is_paid, height_m, int(n)) for n in trees["number"][living & chosen]]
         self.prunings = np.append(self.prunings, np.array(rows, PRUNING))
 
     def tables(self, year: int, trees: Records, measures: Records) -> dict[str, Records]:
@@ -124,17 +159,35 @@ class StemHistory:
         pairs = zip(self._tables.items(), [*self._ends, self._ends[_SECTIONS]], strict=True)
         whole = {name: rows[:end].copy() for (name, rows), end in pairs}
         self._ends = ends
-        return whole | {"prunings": self.prunings}
+        return whole | {"prunings": self.prunings, "coppicings": self.coppicings}
 
     def restore(self, year: int, state: Mapping[str, Records]) -> None:
         """Take up what `tables` gave. A run of 0.1.0 has none, so its history starts now."""
         if state.keys() >= _KINDS.keys():
             self._tables = {name: adopt(state[name], kind) for name, kind in _KINDS.items()}
             self._tables["qualities"] = adopt(state["qualities"], QUALITY)
-            self.prunings = prunings_in(state)
+            self.prunings, self.coppicings = prunings_in(state), coppicings_in(state)
             stems = self._tables["stem_years"]
             past = stems[(stems["year"] < year) | stems["cut"]]
             self._ends[:] = len(past), past["sections"].sum(), len(self._tables["knots"])
+
+    def _keep_side_stems(self, numbers: Array) -> None:
+        stems, diameters_m, qualities = self.sides
+        chosen = np.isin(stems["tree"], numbers)
+        reached = chosen[:, None] & (np.arange(diameters_m.shape[1]) < stems["sections"][:, None])
+        counts = int(chosen.sum()), int(reached.sum())
+        kept, starts = self._with_space_for(*counts), self._ends[:_KNOTS].copy()
+        self._ends[:_KNOTS] += counts
+        own_stems, own_sections = map(slice, starts, self._ends)
+        kept[0][own_stems], kept[2][own_sections] = stems[chosen], qualities[reached]
+        kept[1]["diameter_m"][own_sections] = diameters_m[reached]
+
+    def _with_space_for(self, stems: int, sections: int) -> tuple[Records, Records, Records]:
+        return (
+            self._with_space("stem_years", _STEMS, stems),
+            self._with_space("sections", _SECTIONS, sections),
+            self._with_space("qualities", _SECTIONS, sections * self.graded),
+        )
 
     def _with_space(self, name: str, index: int, more: int) -> Records:
         rows, end = self._tables[name], int(self._ends[index])
@@ -150,6 +203,11 @@ def prunings_in(state: Mapping[str, Records]) -> Records:
     return adopt(state["prunings"], PRUNING, {"tree": EVERY_TREE})
 
 
+def coppicings_in(state: Mapping[str, Records]) -> Records:
+    """Those of a stored run. Up to 0.2.0 there were none."""
+    return adopt(state.get("coppicings", np.empty(0, COPPICING)), COPPICING)
+
+
 def require_sound_history(state: Mapping[str, Records], graded: bool) -> None:
     """Raise `DamageError` unless a stored history's tables agree."""
     require(not graded or "qualities" in state, "its stems are missing")
@@ -160,69 +218,8 @@ def require_sound_history(state: Mapping[str, Records], graded: bool) -> None:
         require(np.diff(stems["year"]) >= 0, "its stems are out of order")
         require(len(state["qualities"]) == graded * len(sections), "its stems' grades disagree")
         require_within(prunings_in(state), "height_m", 0, math.inf)
-
-
-@kernel
-def note_knot(tree: Record, branch: Record, stem: Record, world: World, pruned: bool) -> int:
-    """Note the first segment of a branch that goes from a segment of the stem. Gives its row."""
-    if tree.knots > tree.stem_branches:
-        return NO_KNOT
-    row = tree.first_knot + tree.knots
-    knot, tree.knots = world.knots[row], tree.knots + 1
-    knot.tree, knot.height_m = tree.number, stem.z_m
-    knot.pruned, knot.was_top = pruned, branch.on_stem
-    knot.diameter_m, knot.stem_diameter_m = branch.diameter_m, stem.diameter_m
-    knot.born_year, knot.died_year = world.site.year - branch.age_yr, world.site.year
-    knot.east, knot.north, knot.up = 100 * branch.east, 100 * branch.north, 100 * branch.up
-    knot.wood_kg = knot.tip_east_cm = knot.tip_north_cm = knot.tip_up_cm = 0
-    return int(row)
-
-
-@kernel
-def add_to_knot(knot: Record, segment: Record, stem: Record, wood_kg: float) -> None:
-    """Count any segment of its branch."""
-    knot.wood_kg += wood_kg
-    east, north, up = segment.x_m - stem.x_m, segment.y_m - stem.y_m, segment.z_m - stem.z_m
-    reach_cm2 = knot.tip_east_cm**2 + knot.tip_north_cm**2 + knot.tip_up_cm**2
-    if 1e4 * (east**2 + north**2 + up**2) > reach_cm2:
-        knot.tip_east_cm, knot.tip_north_cm, knot.tip_up_cm = 100 * east, 100 * north, 100 * up
-
-
-@kernel
-def section_stem(segments: Table, scratch: Table, stem_count: int, diameters_m: Array) -> None:
-    """Each section has the diameter of the first segment of the stem that reaches its height."""
-    section = 0
-    for turn in range(stem_count):
-        segment = segments[scratch[turn].stem]
-        reached = math.floor((segment.z_m - LOWEST_SECTION_M) / SECTION_STEP_M) + 1
-        while section < min(reached, len(diameters_m)):
-            diameters_m[section] = segment.diameter_m
-            section += 1
-    if section < len(diameters_m):
-        diameters_m[section] = 0
-
-
-@kernel
-def grade_stem(tree: Record, species: Record, world: World, qualities: Records) -> None:
-    """A step: fill a tree's row of `qualities`, by the main stem of the last survey."""
-    if not tree.alive:
-        return
-    (segments, _), own, section = tables_of(tree, world), qualities[tree.number], 0
-    for k in range(len(own)):
-        own[k].branch_m = 0
-    for i in range(len(segments)):
-        segment, parent = segments[i], segments[max(segments[i].parent, 0)]
-        if segment.on_stem:
-            while section < len(own) and segment.z_m >= LOWEST_SECTION_M + section * SECTION_STEP_M:
-                above_m = segment.z_m - LOWEST_SECTION_M - section * SECTION_STEP_M
-                back_m = above_m / max(segment.up, 0.1)
-                own[section].x_m = segment.x_m - back_m * segment.east
-                own[section].y_m = segment.y_m - back_m * segment.north
-                section += 1
-        elif parent.on_stem:
-            k = math.floor((parent.z_m - LOWEST_SECTION_M) / SECTION_STEP_M)
-            if 0 <= k < len(own):
-                own[k].branch_m = max(own[k].branch_m, segment.diameter_m)
+        require_within(stems, "stump_m", 0, 1e4)
+        require_finite(coppicings_in(state))
 
 
 @kernel
@@ -231,7 +228,7 @@ def _place_knots(trees: Records, measures: Records) -> tuple[int, float]:
     for tree in trees:
         if tree.alive:
             tree.first_knot, count = count, count + tree.stem_branches + 1
-            tallest_m = max(tallest_m, measures[tree.number].height_m)
+            tallest_m = max(tallest_m, measures[tree.row].height_m)
     return count, tallest_m
 
 
@@ -245,8 +242,6 @@ def _gather_knots(trees: Records, noted: Records, knots: Records, ends: Array) -
 
 @kernel
 def _gather_stems(
-    year: int,
-    cut: bool,
     trees: Records,
     measures: Records,
     diameters_m: Array,
@@ -258,13 +253,13 @@ def _gather_stems(
 ) -> None:
     for tree in trees:
         if tree.alive:
-            stem, t, count = stems[ends[0]], tree.number, 0
+            stem, t, count = stems[ends[0]], tree.row, 0
             while count < diameters_m.shape[1] and diameters_m[t, count] > 0:
                 sections[ends[1] + count].diameter_m = diameters_m[t, count]
                 if qualities.shape[1]:
                     kept_qualities[ends[1] + count] = qualities[t, count]
                 count += 1
-            stem.year, stem.tree, stem.sections = year, t, count
+            stem.tree, stem.sections = tree.number, count
             stem.height_m, stem.crown_base_m = measures[t].height_m, measures[t].crown_base_m
-            stem.species, stem.cut = tree.species, cut
+            stem.species, stem.is_side = tree.species, False
             ends[0], ends[1] = ends[0] + 1, ends[1] + count

@@ -6,7 +6,7 @@ from typing import Self
 
 import numpy as np
 
-from treegrowth.core.compiling import Records, kernel, specialised
+from treegrowth.core.compiling import Array, Records, kernel, specialised
 from treegrowth.core.simd.rows import new_rows
 from treegrowth.core.simd.tables import copy_fields, copy_table, new_blocks
 from treegrowth.core.simd.values import WIDTH
@@ -86,6 +86,7 @@ class Forest:
 
     def __init__(self, trees: Records, layout: Layout, threads: Threads) -> None:
         self.trees, self.layout, self._threads = trees, layout, threads
+        trees["row"] = np.arange(len(trees))
         small = min(len(trees) // _TREES_IN_SMALL_CHUNK, threads.count, _MOST_SMALL_CHUNKS)
         count = max(1, small, min(len(trees) // _TREES_IN_LARGE_CHUNK, _MOST_CHUNKS))
         count += -count % threads.count if count > threads.count else 0
@@ -96,6 +97,7 @@ class Forest:
         """Take in trees that have no segments yet. `trees` becomes a new array."""
         old, self.trees = self.trees, np.zeros(len(self.trees) + len(added), self.layout.tree)
         self.trees[: len(old)], self.trees[len(old) :] = old, added
+        self.trees["row"] = np.arange(len(self.trees))
         ends = list(accumulate(len(chunk.trees) for chunk in self.chunks))
         ends[-1] += max(0, _TREES_IN_LARGE_CHUNK - len(self.chunks[-1].trees))
         for chunk, some in zip(self.chunks, np.split(self.trees, ends), strict=False):
@@ -126,6 +128,12 @@ class Forest:
         self.trees["new_segments"], self.trees["count"] = 0, counts
         for chunk in self.chunks:
             row = specialised(_unpack, self.layout.tag)(chunk.trees, chunk.blocks, packed, row)
+
+    def only(self, kept: Array) -> "Forest":
+        """A new forest, without trees that have no segments and are not `kept`."""
+        forest = Forest(self.trees[kept], self.layout, self._threads)
+        forest.unpack(self.packed())
+        return forest
 
     def set_segments(self, number: int, segments: Records) -> None:
         """Give a tree that has none these segments."""

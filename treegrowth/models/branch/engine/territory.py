@@ -18,7 +18,7 @@ _NUMBER, _IF_SAME = 2**32 - 1, np.array([0, 1], np.float32)
 
 
 class Territories:
-    """`holders` has the number of the tree that holds each cell."""
+    """`holders` has the row of the tree that holds each cell."""
 
     def __init__(self, plot: Plot, voxels: Record) -> None:
         grid = coarser_grid(plot, voxels)
@@ -42,7 +42,7 @@ def trespasses(tree: Record, segment: Batch, world: World) -> Numbers:
     """Whether a segment ends in a cell that another tree holds."""
     cell = min(coarse_cell_of(tree, segment, world.site), len(world.holders) - 1)
     holder = looked_up(world.holders, cell)
-    return (holder != NOBODY) & (holder != tree.number)
+    return (holder != NOBODY) & (holder != tree.row)
 
 
 @kernel

@@ -52,7 +52,7 @@ _QUIET = nullcontext()
 @kernel
 def ask_user(stage: int, tree: Record, world: World) -> None:
     """Have the user's rule of a stage fill in its answer, in the scratch."""
-    call_back(world.site.ask_user, stage, tree.number)
+    call_back(world.site.ask_user, stage, tree.row)
 
 
 class UserCalls:
@@ -84,19 +84,19 @@ class UserCalls:
         answers: dict[tuple[str, int], Array] = {}  # of the stages that a kernel may repeat
         ends = np.cumsum([len(chunk.trees) for chunk in forest.chunks])
 
-        def answer(stage_number: int, number: int) -> None:
-            stage, record = STAGES[stage_number], forest.trees[number]
-            blocks = forest.chunks[int(ends.searchsorted(number, "right"))].blocks
+        def answer(stage_number: int, row: int) -> None:
+            stage, record = STAGES[stage_number], forest.trees[row]
+            blocks = forest.chunks[int(ends.searchsorted(row, "right"))].blocks
             species, scratch = self.species[record["species"]], self._workspace.scratch
             tree = Tree(stage, record, blocks, scratch, species, self._sites[0], self.memory)
-            values: Any = answers.get((stage, number), 0)
-            if not self._error and (stage, number) not in answers:
+            values: Any = answers.get((stage, row), 0)
+            if not self._error and (stage, row) not in answers:
                 try:
                     values = _answer_of(*self._rules[record["species"], stage], tree)
                 except BaseException as error:
                     self._error = error
                 if stage in SHOOT_STAGES:
-                    answers[stage, number] = values
+                    answers[stage, row] = values
             for axis, name in enumerate(_ANSWERS[stage]):
                 tree._working(name)[:] = values[:, axis] if np.ndim(values) == 2 else values
 

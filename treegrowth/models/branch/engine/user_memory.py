@@ -42,11 +42,11 @@ class Memory:
         for by_tree in self._kept.values():
             by_tree.pop(tree, None)
 
-    def tables(self, alive: Array) -> dict[str, Records]:
-        """Copies, for the trees that are `alive`."""
+    def tables(self, living: Array) -> dict[str, Records]:
+        """Copies, for the trees with these numbers."""
         tables = {}
         for name, by_tree in sorted(self._kept.items()):
-            if trees := sorted(tree for tree in by_tree if alive[tree]):
+            if trees := sorted(by_tree.keys() & living.tolist()):
                 ids, values = zip(*map(by_tree.__getitem__, trees), strict=True)
                 rows = tables[_PREFIX + name] = np.empty(sum(map(len, ids)), _ROW)
                 rows["tree"] = np.repeat(trees, list(map(len, ids)))
@@ -67,7 +67,7 @@ class Memory:
 def require_sound_memory(state: Mapping[str, Records]) -> None:
     """Raise `DamageError` unless each row is of one of the trees, and in its order."""
     for rows in _tables_in(state).values():
-        require_within(rows, "tree", 0, len(state["trees"]) - 1)
+        require_within(rows, "tree", 0, state["trees"]["number"].max())
         order = rows["tree"].astype(np.int64) << 32 | rows["segment_id"]
         require(np.diff(order) > 0, "its rules' memory is out of order")
 

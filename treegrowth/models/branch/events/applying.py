@@ -1,7 +1,6 @@
 """Carries out a scene's events on a stand."""
 
 import warnings
-from typing import Any
 
 import numpy as np
 
@@ -11,7 +10,7 @@ from treegrowth.models.branch import schedule
 from treegrowth.models.branch.engine.angles import sine_and_cosine
 from treegrowth.models.branch.engine.collisions import occupy_new_cells
 from treegrowth.models.branch.engine.records import FELLED, THINNED
-from treegrowth.models.branch.events import storms, tending
+from treegrowth.models.branch.events import harvests, shaping, storms, tending
 from treegrowth.models.branch.events.thinning import trees_to_cut
 from treegrowth.models.branch.site import wind_fields
 from treegrowth.models.branch.stand import Stand
@@ -22,12 +21,19 @@ from treegrowth.scene.parts.weather import Wind
 
 def apply(stand: Stand, event: Event) -> None:
     trees = stand.forest.trees
+    _warn_of_unborn(event, trees["number"][-1], stand.year)
     if event.thin:
-        chosen = trees_to_cut(event.thin, trees, stand.rows, stand.scene, stand.year)
-        _harvest(stand, chosen, THINNED)
+        numbers = trees_to_cut(event.thin, trees, stand.rows, stand.scene, stand.year)
+        harvests.fell(stand, stand.chosen(numbers), THINNED)
+    elif event.coppice:
+        harvests.coppice(stand, stand.chosen(event.coppice.trees), float(event.coppice.height_m))
+    elif event.trim:
+        shaping.trim(stand, event.trim)
+    elif event.cut:
+        shaping.cut(stand, event.cut)
     elif event.prune:
         chosen = stand.chosen(event.prune.trees)
-        stand.stems.keep_pruning(stand.year, trees["alive"], chosen, event.prune.height_m)
+        stand.stems.keep_pruning(stand.year, trees, chosen, event.prune.height_m)
         stand.for_every_tree(tending.prune, chosen, float(event.prune.height_m))
     elif event.guy:
         chosen = stand.chosen(event.guy.trees)
@@ -37,7 +43,7 @@ def apply(stand: Stand, event: Event) -> None:
     elif event.storm:
         _storm(stand, event.storm)
     else:
-        _harvest(stand, event.fell, FELLED)
+        harvests.fell(stand, stand.chosen(event.fell), FELLED)
     stand.stems.keep_knots(trees)
     schedule.survey(stand)
 
@@ -78,11 +84,11 @@ def critical_winds_m_s(stand: Stand) -> Array:
     return speeds_m_s
 
 
-def _harvest(stand: Stand, numbers: Any, cause: int) -> None:
-    chosen = stand.chosen(numbers)
-    stand.grade_stems()
-    stand.stems.keep_stems(stand.year, stand.forest.trees[chosen], stand.rows, cut=True)
-    stand.for_every_tree(tending.fell, chosen, cause)
+def _warn_of_unborn(event: Event, last: int, year: int) -> None:
+    """With regeneration, only the run can tell which numbers there are."""
+    if unborn := [n for numbers in event.named_trees().values() for n in numbers if n > last]:
+        problem = f"an event names tree {max(unborn)}, but in year {year} the last is {last}"
+        warnings.warn(f"{problem}; it was passed over", stacklevel=2)
 
 
 def _tilt(stand: Stand, tilt: Tilt) -> None:

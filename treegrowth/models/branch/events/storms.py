@@ -19,7 +19,7 @@ def blow(tree: Record, species: Record, world: World, rows: Records) -> None:
     world.rules.mechanics.feel_wind(tree, segments, world)
     growing_share = tree.buckling_share
     _renew_buckling_share(tree, species, world)
-    breaking, uprooting = _failing_shares(tree, species, world, rows[tree.number])
+    breaking, uprooting = _failing_shares(tree, species, world, rows[tree.row])
     tree.buckling_share = growing_share  # so that a storm that breaks nothing changes nothing
     if world.rules.mechanics.is_thrown(max(breaking, uprooting)):
         tree.shed_kg += remove_tree(
@@ -43,11 +43,11 @@ def find_critical_winds(
         low_m_s, high_m_s = 0.0, _FASTEST_M_S
         for _ in range(_HALVINGS):
             world.site.wind.speed_m_s = speed_m_s = (low_m_s + high_m_s) / 2
-            if _failing_shares(tree, species, world, rows[tree.number])[kind] > 1:
+            if _failing_shares(tree, species, world, rows[tree.row])[kind] > 1:
                 high_m_s = speed_m_s
             else:
                 low_m_s = speed_m_s
-        speeds_m_s[tree.number, kind] = high_m_s if high_m_s < _FASTEST_M_S else math.inf
+        speeds_m_s[tree.row, kind] = high_m_s if high_m_s < _FASTEST_M_S else math.inf
 
 
 @kernel

@@ -82,7 +82,7 @@ def segments_of_established(tree: Established, length_m: float, layout: Layout) 
 @kernel
 def take_up_loads(tree: Record, species: Record, world: World, chosen: Array) -> None:
     """A step: let a tree's wood note the loads that it bears. It bends, so set it back after."""
-    if chosen[tree.number]:
+    if chosen[tree.row]:
         segments, scratch = tables_of(tree, world)
         world.rules.income.photosynthesise(tree, segments, scratch, species, world)
         for i in range(len(segments)):

@@ -75,7 +75,7 @@ def in_leaf(scan: CylinderModel, species: Any, age_yr: int, seed: list[int]) -> 
 @kernel
 def settle(tree: Record, species: Record, world: World, chosen: Array, fates: Array) -> None:
     """A step: bare the twigs that the tree would shed at once, and note what else awaits it."""
-    if not chosen[tree.number]:
+    if not chosen[tree.row]:
         return
     segments, scratch = tables_of(tree, world)
     earn(private(tree), segments, scratch, species, world)  # on a copy, so that nothing is paid
@@ -89,9 +89,9 @@ def settle(tree: Record, species: Record, world: World, chosen: Array, fates: Ar
             segments[i].leaf_area_m2 = 0
     weigh(tree, segments, scratch, species, world)
     if world.rules.mechanics.buckles(tree, segments, scratch, species, world):
-        fates[tree.number] = BUCKLED
+        fates[tree.row] = BUCKLED
     elif not kept_m2:
-        fates[tree.number] = STARVED
+        fates[tree.row] = STARVED
 
 
 def _steps_to_tips(parent: Array) -> tuple[Array, Array]:

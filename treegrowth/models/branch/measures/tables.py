@@ -7,6 +7,7 @@ from treegrowth.core.compiling import Records
 from treegrowth.core.geometry import CYLINDER, PLACED_TREE, Geometry
 from treegrowth.models.branch.engine.records import FELLED, MEASURES, THINNED
 from treegrowth.models.branch.engine.storage import Forest
+from treegrowth.models.branch.stand import Stand
 from treegrowth.models.common.stand import CARBON_SHARE, M2_PER_HA, measure_stand
 
 STAND = np.dtype([(name, "i8" if name == "year" else "f8") for name in STAND_COLUMNS])
@@ -14,31 +15,31 @@ REMOVAL = np.dtype([*MEASURES.descr, ("cause", "i8")])
 _WOOD_ACCOUNTS = ("shed_kg", "cut_kg", "standing_dead_kg")
 
 
-def table_rows(
-    year: int, trees: Records, rows: Records, area_m2: float, ground_light: float, knows_gross: bool
-) -> dict[str, Records]:
-    """The year's rows of `trees`, `stand` and `removals`. `rows` has each tree's last measures."""
+def table_rows(plot: Stand) -> dict[str, Records]:
+    """The year's rows of `trees`, `stand` and `removals`."""
+    year, trees, rows, area_m2 = plot.year, plot.forest.trees, plot.rows, plot.scene.plot.area_m2
     living, ended = rows[trees["alive"]], trees["ended_year"] == year
     removals = np.zeros(np.count_nonzero(ended), REMOVAL)
     if len(removals):
         removals[list(MEASURES.names or ())] = rows[ended]
         removals["year"], removals["cause"] = year, trees["cause"][ended]
     cut = removals[(removals["cause"] == THINNED) | (removals["cause"] == FELLED)]
+    coppiced = plot.stems.coppicings[plot.stems.coppicings["year"] == year]
     per_ha = M2_PER_HA / area_m2
     stand = measure_stand(living, area_m2)
     stand |= {name: trees[name].sum() for name in (*LEDGER_COLUMNS, *_WOOD_ACCOUNTS)}
     t_ha_per_kg = CARBON_SHARE / 1000 * per_ha
     built_kg = stand["income_kg"] - stand["to_upkeep_kg"] - stand["to_unspent_kg"]
     stand |= {
-        "gpp_t_ha": trees["gross_kg"].sum() * t_ha_per_kg if knows_gross else np.nan,
+        "gpp_t_ha": trees["gross_kg"].sum() * t_ha_per_kg if plot.knows_gross else np.nan,
         "npp_t_ha": built_kg * t_ha_per_kg,
         "year": year,
         "total_volume_m3_ha": stand["volume_m3_ha"] + trees["lost_stem_m3"].sum() * per_ha,
-        "ground_light": ground_light,
-        "cut_stems_ha": len(cut) * per_ha,
-        "cut_volume_m3_ha": cut["stem_volume_m3"].sum() * per_ha,
-        "cut_timber_m3_ha": cut["timber_volume_m3"].sum() * per_ha,
+        "ground_light": plot.ground_light,
+        "cut_stems_ha": (len(cut) + coppiced["trees"].sum()) * per_ha,
     }
+    for name, own in (("volume", "stem_volume_m3"), ("timber", "timber_volume_m3")):
+        stand[f"cut_{name}_m3_ha"] = (cut[own].sum() + coppiced[own].sum()) * per_ha
     stand_row = np.array([tuple(stand[name] for name in STAND_COLUMNS)], STAND)
     return {"trees": living, "stand": stand_row, "removals": removals}
 

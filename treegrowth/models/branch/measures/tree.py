@@ -37,9 +37,29 @@ def measure(
     row.root_mass_kg, row.segments = tree.root_mass_kg, tree.count
     _measure_whole(segments, species, world, row)
     _measure_stem(segments, scratch, species, site, stem_count, row)
-    row.crown_base_m = _crown_base_m(segments, scratch, stem_count)
+    row.stems = row.dbh_m > 0
+    if tree.side_stems:
+        _add_side_stems(segments, species, site, row)
+    row.branch_mass_kg = max(
+        0.0, row.stem_mass_kg - row.stem_volume_m3 * species.wood.density_kg_m3
+    )
+    row.crown_base_m = _crown_base_m(segments, scratch, world, stem_count)
     if math.isnan(row.dbh_m) and row.height_m >= BREAST_HEIGHT_M:
-        row.dbh_m = _thickest_at_breast_height_m(segments)
+        row.dbh_m, row.stems = _thickest_at_breast_height_m(segments), 1
+
+
+@kernel
+def _add_side_stems(segments: Table, species: Record, site: Record, row: Record) -> None:
+    squares_m2 = row.dbh_m**2 if row.stems else 0.0
+    for i in range(1, len(segments)):
+        segment = segments[i]
+        if segment.on_side_stem:
+            own_m3 = volume_m3(segment.diameter_m, species)
+            row.stem_volume_m3 += own_m3
+            row.stem_timber_m3 += own_m3 * (segment.diameter_m > site.timber_diameter_m)
+            if segments[segment.parent].z_m < BREAST_HEIGHT_M <= segment.z_m:
+                squares_m2, row.stems = squares_m2 + segment.diameter_m**2, row.stems + 1
+    row.dbh_m = math.sqrt(squares_m2) if row.stems else math.nan
 
 
 @kernel
@@ -83,7 +103,8 @@ def _measure_whole(segments: Table, species: Record, world: World, row: Record) 
         west_m, east_m = min(west_m, x_m + bare_m), max(east_m, x_m - bare_m)
         south_m, north_m = min(south_m, y_m + bare_m), max(north_m, y_m - bare_m)
     row.height_m, row.leaf_area_m2 = greatest(height_m), total(leaf_m2)
-    row.crown_width_m = (greatest(east_m) - least(west_m) + greatest(north_m) - least(south_m)) / 2
+    spans_m = greatest(east_m) - least(west_m) + greatest(north_m) - least(south_m)
+    row.crown_width_m = max(spans_m / 2, 0.0)
     per_m2 = 1 / max(row.leaf_area_m2, 1e-30)
     row.crown_x_m, row.crown_y_m = total(leaf_x_m3) * per_m2, total(leaf_y_m3) * per_m2
     row.trunk_lean_east_deg = math.degrees(math.atan2(total(east_m4), total(up_m4)))
@@ -115,19 +136,25 @@ def _measure_stem(
     east_m, north_m = wide(middle.x_m), wide(middle.y_m)
     row.lean_deg = math.degrees(math.atan2(math.sqrt(east_m**2 + north_m**2), middle.z_m))
     row.lean_to_deg = math.degrees(math.atan2(east_m, north_m)) % 360
-    row.branch_mass_kg = max(0.0, row.stem_mass_kg - stem_m3 * species.wood.density_kg_m3)
 
 
 @kernel
-def _crown_base_m(segments: Table, scratch: Table, stem_count: int) -> float:
-    """The height of the first segment of the main stem that bears leaves, or a branch with some."""
+def _crown_base_m(segments: Table, scratch: Table, world: World, stem_count: int) -> float:
+    """The height of the first segment of the main stem that bears leaves, or a branch with some.
+
+    A sprout is no part of the crown while it is a twig, and nor is another stem.
+    """
+    top = scratch[stem_count - 1].stem
     for start in range(0, len(segments), WIDTH):
-        batch(scratch, start).fork = 0
+        segment = batch(segments, start)
+        is_tuft = (world.rules.branching.is_sprout(segment) > 0) & (segment.leaf_area_m2 > 0)
+        is_apart = (is_tuft | (segment.on_side_stem > 0)) & (segment.on_stem == 0)
+        batch(scratch, start).fork = where(is_apart, top, np.int32(0))
     for turn in range(stem_count):
         scratch[scratch[turn].stem].fork = scratch[turn].stem
     for i in range(1, len(segments)):
         scratch[i].fork = max(scratch[i].fork, scratch[segments[i].parent].fork)
-    lowest = len(segments) - 1
+    lowest = np.int64(top)
     for start in range(0, len(segments), WIDTH):
         lowest = where(
             batch(segments, start).leaf_area_m2 > 0, min(lowest, batch(scratch, start).fork), lowest

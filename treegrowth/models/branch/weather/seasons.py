@@ -146,8 +146,8 @@ def sum_leaves(tree: Record, species: Record, world: World, sums: Array) -> None
         bright_m2 = segment.leaf_area_m2 * segment.light
         lit_m2 += wide(bright_m2 / (segment.light + species.income.half_light))
         absorbing_m2 += wide(bright_m2)
-    sums[tree.number, 0] = tree.fitness * total(lit_m2)
-    sums[tree.number, 1] = species.leaves.extinction * total(absorbing_m2)
+    sums[tree.row, 0] = tree.fitness * total(lit_m2)
+    sums[tree.row, 1] = species.leaves.extinction * total(absorbing_m2)
 
 
 @functools.cache

@@ -16,7 +16,7 @@ from treegrowth.core.simd.rows import columns_of
 from treegrowth.core.simd.tables import batch
 from treegrowth.core.simd.values import WIDTH
 from treegrowth.models.branch.engine.moving import move
-from treegrowth.models.branch.engine.records import Stored, World
+from treegrowth.models.branch.engine.records import Stored, World, is_stem
 from treegrowth.models.branch.released import GRAVITY_M_S2
 from treegrowth.models.branch.rules.bending import BendingKeys
 from treegrowth.models.branch.rules.mechanics import (
@@ -88,7 +88,7 @@ def _righting(segment: Batch, row: Batch, diameter_m: Numbers, species: Record) 
     """The turn upward, per unit of its level part. A ring dr curves it by 2 strain dr / r^2."""
     segment.grown_up = where(segment.grown_up == _UNSET, segment.up, segment.grown_up)
     level = math.sqrt(segment.east**2 + segment.north**2) + 1e-6
-    error = where(segment.on_stem > 0, level, segment.grown_up - segment.up)
+    error = where(is_stem(segment) > 0, level, segment.grown_up - segment.up)
     reaction = species.bending.reaction_strain * _within(error * (1 / _FULL_REACTION), 1.0)
     curvature = 4 * reaction * (segment.diameter_m - row.former_m) / diameter_m**2
     return curvature * species.segment.length_m / level

@@ -1,7 +1,7 @@
 """Where new shoots grow.
 
 A rule's `propose` adds to the tree's proposals. It changes no segment, since it may be run again.
-It may also `germinate` a seedling's one segment. It multiplies its shoots by `pace_of(tree)`.
+It may also `germinate` each segment of a seedling. It multiplies its shoots by `pace_of(tree)`.
 
 A site index, an inventory and a scan need more of a rule. Its keys answer to `HeightCurve`, and its
 `leader_rise_m` gives the height of the leader's tip, and its next rise at a pace of 1, by the
@@ -13,7 +13,7 @@ from typing import ClassVar, Protocol, runtime_checkable
 
 import numpy as np
 
-from treegrowth.core.compiling import Array, Record, Records, kernel
+from treegrowth.core.compiling import Array, Batch, Numbers, Record, Records, kernel
 from treegrowth.models.branch.engine.traits import traits_of
 from treegrowth.models.branch.rules.keys import RuleKeys
 
@@ -34,6 +34,11 @@ class BranchingKeys(RuleKeys):
     def is_shy(self) -> bool:
         """Whether its shoots heed which tree's crown they are in."""
         return False
+
+    @property
+    def sprouts(self) -> bool | None:
+        """Whether its trees' bare wood has dormant buds. None if the rule knows of no such."""
+        return None
 
     def tallest_m(self, years: int, length_m: float) -> float:
         """A height that no tree of this age can pass, with segments of this length."""
@@ -75,6 +80,18 @@ def germinate(tree: Record, seedling: Record, species: Record, site: Record) -> 
 
 @kernel
 def limbs_may_outgrow_leader() -> bool:
+    return False
+
+
+@kernel
+def may_sprout(species: Record) -> bool:
+    """Whether a tree that is cut to bare wood may live."""
+    return False
+
+
+@kernel
+def is_sprout(segment: Batch) -> Numbers:
+    """Whether a segment grew from a dormant bud in bare wood."""
     return False
 
 

@@ -30,15 +30,20 @@ class Shoot(NamedTuple):
     parent: int
     direction: Direction
     vigour: float
+    inclined: float
     segments: np.int64
     is_lateral: bool
     draws: np.uint64
 
 
 @kernel
-def inclination(vigour: float, rule: Record) -> float:
-    """0 for the leader, and 1 for a weak shoot. Even a limb that rivals the leader leans away."""
-    return max(math.sqrt(min(1.0, (1 - vigour) / (1 - rule.level_vigour))), 0.5) * (vigour < 1)
+def inclination(vigour: float, is_stem: bool, rule: Record) -> float:
+    """0 for the leader, and 1 for a weak shoot. Even a limb that rivals the leader leans away.
+
+    A sprout that is a stem of its own does not.
+    """
+    weakness = min(1.0, (1 - vigour) / (1 - rule.level_vigour))
+    return float(weakness if is_stem else max(math.sqrt(weakness), 0.5) * (vigour < 1))
 
 
 @kernel
@@ -53,9 +58,8 @@ def propose_shoot(
     claims: Array,
 ) -> None:
     """Each segment turns toward the shoot's resting angle. The leader passes other twigs."""
-    parent, direction, vigour, count, is_lateral, draws = shoot
+    parent, direction, vigour, inclined, count, is_lateral, draws = shoot
     rule, start = species.branching, shoots[-1]  # the last is kept for this
-    inclined = inclination(vigour, rule)
     noise = rule.noise * (rule.leader_noise_share + (1 - rule.leader_noise_share) * inclined)
     rest = sine_and_cosine(rule.resting_deg / 360 * inclined)
     turn = min(1.0, rule.settling_per_m * species.segment.length_m)
@@ -84,5 +88,6 @@ def propose_shoot(
         else:
             return
         new.parent, new.is_lateral, new.rounding_phase = parent, starts_axis, start.rounding_phase
+        new.is_sprout = starts_axis and node.leaf_area_m2 == 0
         new.bud_turn = (start.bud_turn + GOLDEN_TURN) % 256
         start, parent = new, tree.count + tree.shoots - 1

@@ -22,7 +22,13 @@ from treegrowth.models.branch.engine.shoots import side_direction
 from treegrowth.models.branch.engine.topology import list_selected
 from treegrowth.models.branch.meanings import Fitted, Rate, SiteScaled
 from treegrowth.models.branch.rules.branching import BranchingKeys, own_traits, pace_of
-from treegrowth.models.branch.rules.branching._shoots import GOLDEN_TURN, Shoot, propose_shoot
+from treegrowth.models.branch.rules.branching._shoots import (
+    GOLDEN_TURN,
+    Shoot,
+    inclination,
+    propose_shoot,
+)
+from treegrowth.models.branch.rules.branching._sprouts import due_sprouts, head_start_m
 from treegrowth.models.branch.rules.keys import draws_of
 from treegrowth.models.branch.rules.leaves.sprays import sun_share
 from treegrowth.models.branch.rules.mechanics import EXPOSURE
@@ -30,6 +36,7 @@ from treegrowth.scene.schema import Angle, Count, NonNegative, Number, Positive,
 
 SHOOT_FIELDS = {
     "is_lateral": Stored("u1", 0, 0, 1),  # it grew from a side bud
+    "is_sprout": Stored("u1", 0, 0, 1),  # and that was dormant in bare wood
     "bud_turn": Stored("u1"),  # where its buds face, in 256ths of a turn
     "rounding_phase": Stored("u1"),  # of the cycle in which its axis rounds to whole segments
 }
@@ -90,6 +97,9 @@ class Keys(BranchingKeys):
         description="Everyday wind that halves a shoot's growth, directly. Set 1e6 to turn it off"
     )
     buds_per_node: Count = Field(ge=1, le=8, description="Side buds on a node of a leader")
+    dormant_buds_per_m: Number = Field(
+        0, ge=0, le=100, description="Buds that last in bare wood. With none, a stump dies"
+    )
     angle_deg: Angle = Field(description="Angle between a new lateral and its parent")
     resting_deg: Angle = Field(description="Angle from upright at which weak laterals settle")
     level_vigour: Number = Field(ge=0, lt=1, description="Vigour below which they settle at that")
@@ -103,6 +113,10 @@ class Keys(BranchingKeys):
     @property
     def flushes(self) -> int:
         return self.flushes_per_yr
+
+    @property
+    def sprouts(self) -> bool:
+        return self.dormant_buds_per_m > 0
 
     def tallest_m(self, years: int, length_m: float) -> float:
         best = 1 + self.vigour_spread
@@ -132,13 +146,11 @@ class Keys(BranchingKeys):
 
 
 @kernel
-def potential_m(path_m: Numbers, top_m: float, quality: float, rule: Record) -> Numbers:
+def potential_m(path_m: Numbers, grown_m: Numbers, quality: float, rule: Record) -> Numbers:
     """The species' curve of height: growth rises in a seedling, and then falls to none.
 
-    No shoot is past the youth of its tree's top. A tree of a better quality is both quicker and
-    taller in the end, as on a better site.
+    A tree of a better quality is both quicker and taller in the end, as on a better site.
     """
-    grown_m = min(path_m, top_m)
     left = max(1 - path_m * (1 / (rule.reach_m * math.sqrt(quality))), 0)
     return quality * rule.shoot_m_yr * grown_m / (grown_m + rule.juvenile_m) * left * left
 
@@ -162,7 +174,9 @@ def leader_m(
 ) -> Numbers:
     """The growth of a shoot in this place, if it had a leader's vigour and all its supply."""
     rule, ahead_m = species.branching, _ahead_m(tree, species)
-    own_m = potential_m(path_m + ahead_m, top_m + ahead_m, tree.quality, rule)
+    # No shoot is past the youth of its tree's top.
+    grown_m = min(path_m + ahead_m, top_m + ahead_m) + head_start_m(tree, top_m)
+    own_m = potential_m(path_m + ahead_m, grown_m, tree.quality, rule)
     return own_m * lit_share(node.light, species) * unstunted(felt_m_s(node, wind), rule)
 
 
@@ -216,11 +230,21 @@ def limbs_may_outgrow_leader() -> bool:
 
 
 @kernel
+def may_sprout(species: Record) -> bool:
+    return bool(species.branching.dormant_buds_per_m > 0)
+
+
+@kernel
+def is_sprout(segment: Batch) -> Numbers:
+    return segment.is_sprout
+
+
+@kernel
 def germinate(tree: Record, seedling: Record, species: Record, site: Record) -> None:
     draws = year_key(site.seed, tree.number, 0)
     spread = species.branching.vigour_spread
     tree.quality = tree.quality or max(1 + spread * (2 * uniform(draws, 0) - 1), _POOREST)
-    seedling.bud_turn = int(256 * uniform(draws, 1))
+    seedling.bud_turn = (int(256 * uniform(draws, 1)) + GOLDEN_TURN * seedling.segment_id) % 256
     seedling.rounding_phase = int(256 * uniform(draws, 2))
 
 
@@ -239,7 +263,8 @@ def propose(
     top_m = _trace_vigour(segments, scratch, species)
     for start in range(0, len(segments), WIDTH):
         node, row = batch(segments, start), batch(scratch, start)
-        pace = where(row.vigour < 1, _side_pace(tree, node.z_m) * row.vigour, pace_of(tree))
+        freed = row.vigour + tree.clipped_share * (1 - row.vigour)  # from the tips that were cut
+        pace = where(row.vigour < 1, _side_pace(tree, node.z_m) * freed, pace_of(tree))
         shoot_m = leader_m(tree, node, row.path_m, top_m, species, site.wind)
         row.shoot_segments = supply * pace * shoot_m
     world.rules.extension.ask(tree, segments, scratch, species, world)
@@ -251,7 +276,10 @@ def propose(
         node, row = segments[i], scratch[i]
         draws = subkey(key, -1 - node.segment_id)
         for bud in range(_waking_buds(tree, node, row, draws, species, world)):
-            shoot = _shoot(node, row, i, node.children + bud, subkey(draws, bud), rule)
+            if node.leaf_area_m2 > 0:
+                shoot = _shoot(node, row, i, node.children + bud, subkey(draws, bud), rule)
+            else:
+                shoot = _sprout(node, row, i, subkey(draws, bud), species)
             propose_shoot(tree, node, row, shoot, species, world, shoots, claims)
 
 
@@ -302,7 +330,8 @@ def _list_waking(
     """List the tips that grow and the nodes that may break a bud, and count them.
 
     Steps of the golden ratio round a shoot up as often as its fraction asks, with little noise.
-    In full light a bud breaks as often as a leader in its place would add a segment.
+    In full light a bud breaks as often as a leader in its place would add a segment. The loss
+    of growing tips frees one more at each node (Cline 1997).
     """
     flushes = (site.year - tree.planted_year - 1) * species.flushes + site.flush
     step = flushes * _GOLDEN - floor(flushes * _GOLDEN)
@@ -314,10 +343,14 @@ def _list_waking(
         owed = where(len(segments) == 1, saved, phase - floor(phase))
         row.whole_segments = converted(row.shoot_segments + owed, np.int32)
         dormant = _buds(row.vigour, species.branching) + 1 - converted(children, np.int32)
-        row.due_buds = dormant * min(row.shoot_segments / row.vigour, 1) * math.sqrt(node.light)
+        is_leafy = node.leaf_area_m2 > 0
+        due = dormant * min(row.shoot_segments / row.vigour, 1) + tree.clipped_share * (
+            dormant >= 0
+        )
+        due *= math.sqrt(node.light)
+        row.due_buds = where(is_leafy, due, due_sprouts(tree, node, species))
         breaks = coarse_uniform(key, node.segment_id) < row.due_buds
-        wakes = where(children == 0, row.whole_segments > 0, breaks)
-        row.selected = wakes & (node.leaf_area_m2 > 0)
+        row.selected = where(is_leafy & (children == 0), row.whole_segments > 0, breaks)
     return list_selected(scratch)
 
 
@@ -337,10 +370,10 @@ def _buds(vigour: Numbers, rule: Record) -> Numbers:
 def _waking_buds(
     tree: Record, node: Record, row: Record, draws: np.uint64, species: Record, world: World
 ) -> int:
-    """Off the leader, side buds stay dormant where the leaves about them are dense."""
-    if node.children == 0 or world.rules.buds.has_last_word():
+    """Off the leader, side buds stay dormant where leaves are dense, unless it is clipped."""
+    if node.leaf_area_m2 > 0 if node.children == 0 else world.rules.buds.has_last_word():
         return 1
-    if row.vigour < 1:
+    if row.vigour < 1 and node.children and uniform(draws, -6) >= tree.clipped_share:
         above = light_near(tree, node, (0.0, 0.0, 0.5), world)
         below = light_near(tree, node, (0.0, 0.0, -0.5), world)
         leaves_m2_m3 = log((above + 1e-9) / (below + 1e-9)) / species.leaves.extinction
@@ -355,15 +388,32 @@ def _shoot(node: Record, row: Record, i: int, child: int, draws: np.uint64, rule
     vigour = np.float64(row.vigour)
     if child == 0:
         ahead = (np.float64(node.east), np.float64(node.north), np.float64(node.up))
-        return Shoot(i, ahead, vigour, np.int64(row.whole_segments), False, draws)
-    own_m2 = node.leaf_area_m2 * node.light + _LEAST_M2
-    share = np.float64(power(own_m2 / max(row.best_flow_m2, own_m2), np.float32(rule.flow_power)))
+        inclined = inclination(vigour, node.on_side_stem > 0, rule)
+        return Shoot(i, ahead, vigour, inclined, np.int64(row.whole_segments), False, draws)
+    share, count = _start(row, node.leaf_area_m2 * node.light, draws, rule)
     turns = (node.bud_turn // GOLDEN_TURN + child) / 2
     if _is_upright(vigour, rule):
         turns = node.bud_turn / 256 + child / rule.buds_per_node
-    count = np.int64(max(1, int(share * row.shoot_segments + uniform(draws, -4))))
-    aside = side_direction(node, turns, rule.angle_deg)
-    return Shoot(i, aside, min(vigour * share, 0.99), count, True, draws)
+    aside, own = side_direction(node, turns, rule.angle_deg), min(vigour * share, 0.99)
+    return Shoot(i, aside, own, inclination(own, False, rule), count, True, draws)
+
+
+@kernel
+def _sprout(node: Record, row: Record, i: int, draws: np.uint64, species: Record) -> Shoot:
+    """It starts on the flow of its own first leaves. A strong one makes straight for the top."""
+    rule = species.branching
+    share, count = _start(row, np.float32(species.leaves.area_m2) * node.light, draws, rule)
+    vigour = min(np.float64(row.vigour) * share, 0.99)
+    aside = side_direction(node, uniform(draws, -5), rule.angle_deg * (1 - vigour / 2))
+    return Shoot(i, aside, vigour, inclination(vigour, True, rule), count, True, draws)
+
+
+@kernel
+def _start(row: Record, flow_m2: float, draws: np.uint64, rule: Record) -> tuple[float, np.int64]:
+    """The share of its node's vigour that a side shoot with this flow has, and its segments."""
+    own_m2 = flow_m2 + _LEAST_M2
+    share = np.float64(power(own_m2 / max(row.best_flow_m2, own_m2), np.float32(rule.flow_power)))
+    return share, np.int64(max(1, int(share * row.shoot_segments + uniform(draws, -4))))
 
 
 @kernel

@@ -23,6 +23,8 @@ TREE_FIELDS = {
     "supported_m2": Stored("f8", 0, 0)
 }  # the thirst that its sapwood and roots can serve
 
+_MOST_SPARE = 2.0  # times the sapwood and fine roots that its leaves need, which a tree keeps up
+
 
 class Keys(RuleKeys):
     needs: ClassVar[dict[str, str]] = {"leaves": "sprays"}
@@ -32,15 +34,20 @@ class Keys(RuleKeys):
         ge=0, le=10, description="Share of its mass that sapwood respires"
     )
     twigs_kg_m2_yr: Annotated[Number, Rate()] = Field(
-        ge=0, le=10, description="Fine twigs and buds that are renewed, per area of sun leaf"
+        ge=0,
+        le=10,
+        description="Fine twigs and buds that are renewed, per area of sun leaf in usual light",
     )
     fine_roots_kg_m2_yr: Annotated[Number, Rate()] = Field(
-        ge=0, le=10, description="Fine roots that are renewed, per area of sun leaf"
+        ge=0, le=10, description="Fine roots that are renewed, per the same area"
     )
     dieback_per_yr: Annotated[Number, Rate()] = Field(
         ge=0,
         le=1,
         description="The fastest that sapwood and fine roots shrink, once leaves are lost",
+    )
+    root_starch_per_yr: Annotated[Number, Rate()] = Field(
+        ge=0, le=1, description="Share of their mass that roots give up to a tree with no leaves"
     )
 
     def numbers(self, species: Any) -> dict[str, Any]:
@@ -91,10 +98,14 @@ def pay_bills(tree: Record, segments: Table, scratch: Table, species: Record) ->
         row.income_kg = (1 - species.roots.share) * row.made_kg - costs_kg
     # Sapwood and fine roots outlast the leaves that they were grown for.
     tree.supported_m2 = max(total(served_m2), (1 - rule.dieback_per_yr) * tree.supported_m2)
-    respired_kg = total(bark_kg) + rule.respired_per_yr * pipes_kg_m2 * tree.supported_m2
+    kept_m2 = min(tree.supported_m2, _MOST_SPARE * total(served_m2))
+    tree.lost_share = 1 - kept_m2 / tree.supported_m2 if kept_m2 else 1.0
+    respired_kg = total(bark_kg) + rule.respired_per_yr * pipes_kg_m2 * kept_m2
     tree.income_kg, tree.to_upkeep_kg = total(income_kg), tree.weather_respiration * respired_kg
     tree.to_leaves_kg = total(leaves_kg) + rule.twigs_kg_m2_yr * total(served_m2)
+    starch_kg = tree.lost_share * rule.root_starch_per_yr * tree.root_mass_kg
     open_budget(tree, species.roots.share * max(tree.income_kg, 0.0), species)
-    fine_roots_kg = rule.fine_roots_kg_m2_yr * tree.supported_m2  # of which nothing is kept
-    tree.to_roots_kg += fine_roots_kg
-    tree.budget_kg -= fine_roots_kg
+    fine_roots_kg = rule.fine_roots_kg_m2_yr * kept_m2  # of which nothing is kept
+    tree.to_roots_kg += fine_roots_kg - starch_kg
+    tree.budget_kg -= fine_roots_kg - starch_kg
+    tree.root_mass_kg -= starch_kg

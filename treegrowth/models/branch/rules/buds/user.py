@@ -27,8 +27,7 @@ def relist(
 ) -> int:
     """A tip grows on as it would. Any other segment may break a bud, be it bare or crowded."""
     for i in range(len(segments)):
-        may_break = segments[i].children > 0 and segments[i].leaf_area_m2 > 0
-        scratch[i].bud_chance = min(max(scratch[i].due_buds, 0), 1) * may_break
+        scratch[i].bud_chance = min(max(scratch[i].due_buds, 0), 1) * (segments[i].children > 0)
     ask_user(BUDS, tree, world)
     for i in range(len(segments)):
         node, row = segments[i], scratch[i]

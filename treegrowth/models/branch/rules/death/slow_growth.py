@@ -1,6 +1,7 @@
 """The narrower the rings that a tree can afford, the likelier it is to die (Kobe et al. 1995).
 
-Rings count by their mass, so light wood needs wider ones.
+Rings count by their mass, so light wood needs wider ones. A large old tree can afford its
+rings, and falls to rot instead (Holzwarth et al. 2013).
 """
 
 import math
@@ -8,7 +9,7 @@ from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import Field
 
-from treegrowth.core.compiling import Numbers, Record, kernel
+from treegrowth.core.compiling import Numbers, Record, kernel, uncompiled
 from treegrowth.core.rng import uniform
 from treegrowth.core.simd.functions import total, wide
 from treegrowth.core.simd.tables import batch
@@ -43,9 +44,14 @@ class Keys(RuleKeys):
         le=100,
         description="No tall tree dies if it can afford this much wood per area of stem",
     )
+    rot_m2_yr: Number = Field(
+        gt=0,
+        description="The yearly chance of falling to rot is the cube of dbh x crown base x age, "
+        "over this. Set 1e9 to turn it off",
+    )
 
     def numbers(self, species: Any) -> dict[str, Any]:
-        thrift = float(sun_share.py_func(_DEEP_SHADE, species.leaves))  # type: ignore[attr-defined]
+        thrift = float(uncompiled(sun_share)(_DEEP_SHADE, species.leaves))
         return super().numbers(species) | {
             "most_per_yr": self.most_per_yr * thrift,
             "safe_kg_m2_yr": self.safe_kg_m2_yr * warmth_of(species),
@@ -60,6 +66,13 @@ def safe_kg_m2(length_m: float, rule: Record) -> float:
 @kernel
 def chance_of_death(vitality: Numbers, rule: Record) -> Numbers:
     return rule.most_per_yr * max(1 - vitality, 0.0) ** 2
+
+
+@kernel
+def decays(tree: Record, species: Record, world: World) -> bool:
+    """Rot enters a bole by the stubs of its dead limbs, so an open-grown tree lives longest."""
+    rot = tree.bare_bole_m2 * (world.site.year - tree.planted_year) / species.death.rot_m2_yr
+    return bool(uniform(draws_of(tree, species.death, world.site), 1) < rot**3 / species.flushes)
 
 
 @kernel

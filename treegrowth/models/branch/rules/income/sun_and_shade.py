@@ -10,7 +10,7 @@ from typing import Annotated, Any, ClassVar, Literal
 import numpy as np
 from pydantic import Field
 
-from treegrowth.core.compiling import Array, Numbers, Record, Table, kernel
+from treegrowth.core.compiling import Array, Numbers, Record, Table, kernel, uncompiled
 from treegrowth.core.simd.functions import total, wide
 from treegrowth.core.simd.tables import batch
 from treegrowth.core.simd.values import WIDTH
@@ -62,7 +62,7 @@ class Keys(RuleKeys):
 
     def uptake_umol_m2_s(self, leaves: Any, light: Array, photons: Array, factor: Array) -> Array:
         """In daylight, with each `light` along the last axis. `factor` scales the capacity."""
-        shares = np.array([sun_share.py_func(level, leaves) for level in light])  # type: ignore[attr-defined]
+        shares = np.array([uncompiled(sun_share)(level, leaves) for level in light])
         limit = self.quantum_yield * leaves.extinction * photons[..., None]
         return daylight_rate(light, limit, self.capacity_umol_m2_s * factor[..., None] * shares)
 
@@ -124,6 +124,18 @@ def gross_kg_m2(light: Numbers, rule: Record) -> Numbers:
 
 
 @kernel
+def made_kg(gross_kg: Numbers, breath_kg: Numbers, rule: Record) -> Numbers:
+    """What is left to build with, after the respiration of leaves, roots and building."""
+    return (1 - rule.building_respiration) * ((1 - rule.root_respiration) * gross_kg - breath_kg)
+
+
+def earned_kg_m2(light: Array, sun_shares: Array, rule: Any) -> Array:
+    """That, for leaves near the ground in a usual year. `rule` has the `numbers` of its keys."""
+    gross = uncompiled(gross_kg_m2)(light, rule)
+    return np.asarray(uncompiled(made_kg)(gross, rule.breath_kg_m2 * sun_shares, rule))
+
+
+@kernel
 def openness(height_m: Numbers, rule: Record) -> Numbers:
     """Near its greatest height water is hard to lift, so stomata close (Ryan and Yoder 1997)."""
     return 1 - rule.height_loss * min(height_m * rule.per_reach_m, 1) ** 4
@@ -141,7 +153,6 @@ def photosynthesise(
         own_kg = open_m2 * gross_kg_m2(world.site.brightness * segment.light, rule)
         sun_m2 = leaf_m2 * sun_share(segment.light, species.leaves)
         breath_kg = tree.weather_respiration * rule.breath_kg_m2 * sun_m2
-        left_kg = (1 - rule.root_respiration) * own_kg - breath_kg
-        batch(scratch, start).made_kg = (1 - rule.building_respiration) * left_kg
+        batch(scratch, start).made_kg = made_kg(own_kg, breath_kg, rule)
         gross_kg += wide(own_kg)
     tree.gross_kg = total(gross_kg)

@@ -8,7 +8,7 @@ from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import Field
 
-from treegrowth.core.compiling import Batch, Numbers, Record, Table, kernel
+from treegrowth.core.compiling import Batch, Numbers, Record, Table, kernel, uncompiled
 from treegrowth.core.simd.functions import where
 from treegrowth.core.simd.tables import batch
 from treegrowth.core.simd.values import WIDTH
@@ -67,7 +67,7 @@ class Keys(LeafKeys):
 
     @property
     def mean_kg_m2(self) -> float:
-        return self.mass_per_area_kg_m2 * float(sun_share.py_func(_MEAN_LIGHT, self))  # type: ignore[attr-defined]
+        return self.mass_per_area_kg_m2 * float(uncompiled(sun_share)(_MEAN_LIGHT, self))
 
     def shading_share(self, species: Any, slant: float) -> float:
         return self.extinction / (LEAF_PROJECTION * slant)
@@ -86,9 +86,15 @@ def sun_leaf_m2(segment: Batch, species: Record) -> Numbers:
 
 
 @kernel
+def thirst_share(light: Numbers) -> Numbers:
+    """How drying this light is, over the usual."""
+    return math.sqrt(light * (1 / _USUAL_LIGHT))
+
+
+@kernel
 def thirst_m2(segment: Batch, species: Record) -> Numbers:
     """Its draw on pipes and roots: its capacity, times how drying its light is."""
-    return sun_leaf_m2(segment, species) * math.sqrt(segment.light * (1 / _USUAL_LIGHT))
+    return sun_leaf_m2(segment, species) * thirst_share(segment.light)
 
 
 @kernel

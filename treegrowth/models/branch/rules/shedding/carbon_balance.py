@@ -50,7 +50,9 @@ def doom(tree: Record, segments: Table, scratch: Table, species: Record, world: 
         parent = segments[i].parent
         share = np.float32(species.shedding.self_pruning_per_m) * segments[parent].diameter_m
         is_weak = scratch[i].profit_kg < min(share, _MOST_SHARE) * scratch[parent].profit_kg
-        scratch[i].doomed |= is_weak & (segments[i].on_stem == 0)
+        # A sprout taps wood that is far older than itself, and lives by its own leaves alone.
+        is_spared = segments[i].on_stem | world.rules.branching.is_sprout(segments[i])
+        scratch[i].doomed |= is_weak & (is_spared == 0)
     scratch[0].doomed = False
 
 

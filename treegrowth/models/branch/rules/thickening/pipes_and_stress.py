@@ -14,7 +14,7 @@ from treegrowth.core.simd.functions import converted, total, wide
 from treegrowth.core.simd.tables import batch
 from treegrowth.core.simd.values import WIDTH
 from treegrowth.models.branch.engine.ledger import net_income_kg, pay_for_thickening, widen
-from treegrowth.models.branch.engine.records import World, wood_kg
+from treegrowth.models.branch.engine.records import World, is_stem, wood_kg
 from treegrowth.models.branch.meanings import STANDS_ALONE, Fitted, Rate, SiteScaled
 from treegrowth.models.branch.rules.keys import RuleKeys
 from treegrowth.models.branch.rules.leaves.sprays import thirst_m2
@@ -72,7 +72,7 @@ def piped_m2(squared_m2: Numbers, leaves_above_m2: Numbers, rule: Record) -> Num
 @kernel
 def safe_m2(squared_m2: Numbers, segment: Batch, buckling_share: float, rule: Record) -> Numbers:
     """Bending stress falls as 1/d^3, and the share of the buckling weight as 1/d^4."""
-    on_stem = converted(segment.on_stem, np.float32)
+    on_stem = converted(is_stem(segment), np.float32)
     stressed = 1 + 4 / 3 * (segment.stress_pa * rule.per_safe_pa - 1)
     return squared_m2 * math.sqrt(
         max(max(stressed, on_stem * (buckling_share / rule.safe_buckling_share)), 1)
