@@ -1,5 +1,6 @@
 # How each shipped species is drawn. `make species` copies these into params/, and no fit reads them.
 # They were chosen by eye, and are not measurements. Keys that are left out have their defaults.
+# `dead_branch_yr` is a typical value, not checked against a source.
 
 oak:
   leaf_shape: lobed
@@ -18,6 +19,7 @@ oak:
   old_bark_height: 2
   contrast: 1
   flare: 0.5
+  dead_branch_yr: 8
 
 beech:
   leaf_shape: elliptic
@@ -34,6 +36,7 @@ beech:
   bark_colour: "#8f908c"
   contrast: 0.6
   flare: 0.55
+  dead_branch_yr: 6
 
 birch:
   leaf_shape: triangular
@@ -53,6 +56,7 @@ birch:
   old_bark_height: 0.06
   contrast: 1
   flare: 0.25
+  dead_branch_yr: 7
 
 poplar:
   leaf_shape: heart
@@ -71,6 +75,7 @@ poplar:
   old_bark_height: 0.45
   contrast: 0.8
   flare: 0.3
+  dead_branch_yr: 4
 
 eucalyptus:
   leaf_shape: lanceolate
@@ -88,6 +93,7 @@ eucalyptus:
   old_bark_height: 0.06
   contrast: 1
   flare: 0.25
+  dead_branch_yr: 2
 
 pine:
   foliage: needles
@@ -107,6 +113,7 @@ pine:
   old_bark_height: 0.35
   contrast: 0.7
   flare: 0.25
+  dead_branch_yr: 20
 
 loblolly-pine:
   foliage: needles
@@ -125,6 +132,7 @@ loblolly-pine:
   old_bark_height: 0.8
   contrast: 1
   flare: 0.25
+  dead_branch_yr: 7
 
 spruce:
   foliage: needles
@@ -144,6 +152,7 @@ spruce:
   old_bark_height: 0.4
   contrast: 0.8
   flare: 0.45
+  dead_branch_yr: 45
 
 douglas-fir:
   foliage: needles
@@ -163,6 +172,7 @@ douglas-fir:
   old_bark_height: 0.7
   contrast: 1
   flare: 0.35
+  dead_branch_yr: 45
 
 broadleaf:
   leaf_length_m: 0.09
@@ -172,6 +182,7 @@ broadleaf:
   twig_habit: crooked
   bark_colour: "#6b5d4e"
   contrast: 0.8
+  dead_branch_yr: 6
 
 conifer:
   foliage: needles
@@ -185,3 +196,4 @@ conifer:
   bark_colour: "#66503f"
   contrast: 0.8
   flare: 0.35
+  dead_branch_yr: 45

@@ -65,4 +65,4 @@ thickening:
 
 look: {leaf_shape: elliptic, leaf_length_m: 0.08, leaf_colour: '#548c2c', spring_colour: '#92c63e', autumn_colour: '#c8752a',
   droop: 0.0, twig_habit: level, twig_length_m: 0.8, twig_colour: '#5f463a', twig_diameter_m: 0.015, bark_pattern: smooth,
-  bark_colour: '#8f908c', contrast: 0.6, flare: 0.55}
+  bark_colour: '#8f908c', contrast: 0.6, flare: 0.55, dead_branch_yr: 6}

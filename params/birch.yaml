@@ -66,4 +66,4 @@ thickening:
 look: {leaf_shape: triangular, leaf_length_m: 0.055, leaf_colour: '#7aa23e', spring_colour: '#a6cc52',
   autumn_colour: '#e3bd32', droop: 0.6, twig_habit: weeping, twig_length_m: 1.4, twig_colour: '#523532',
   twig_diameter_m: 0.024, bark_pattern: papery, bark_colour: '#d0cec6', old_bark_colour: '#37322e', old_bark_diameter_m: 0.3,
-  old_bark_height: 0.06, contrast: 1, flare: 0.25}
+  old_bark_height: 0.06, contrast: 1, flare: 0.25, dead_branch_yr: 7}

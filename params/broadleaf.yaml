@@ -54,4 +54,4 @@ thickening:
   stress_pa_per_m: 2.53e+9        # [fitted]
 
 look: {leaf_length_m: 0.09, spring_colour: '#8fbc42', autumn_colour: '#cf9a30', droop: 0.25, twig_habit: crooked,
-  bark_colour: '#6b5d4e', contrast: 0.8}
+  bark_colour: '#6b5d4e', contrast: 0.8, dead_branch_yr: 6}

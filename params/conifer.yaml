@@ -55,4 +55,4 @@ thickening:
 
 look: {foliage: needles, needle_shape: comb, leaf_length_m: 0.18, needle_length_m: 0.024, leaf_colour: '#35633a',
   spring_colour: '#477a3c', twig_habit: level, bark_pattern: scaly, bark_colour: '#66503f', contrast: 0.8,
-  flare: 0.35}
+  flare: 0.35, dead_branch_yr: 45}

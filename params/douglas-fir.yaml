@@ -64,4 +64,4 @@ thickening:
 look: {foliage: needles, needle_shape: comb, leaf_length_m: 0.17, needle_length_m: 0.028, leaf_colour: '#3b6e4a',
   spring_colour: '#4f8646', droop: 0.1, twig_habit: drooping, twig_length_m: 0.65, twig_colour: '#574c3c',
   bark_pattern: furrowed, bark_colour: '#77766c', old_bark_colour: '#705442', old_bark_diameter_m: 0.22,
-  old_bark_height: 0.7, contrast: 1, flare: 0.35}
+  old_bark_height: 0.7, contrast: 1, flare: 0.35, dead_branch_yr: 45}

@@ -63,4 +63,5 @@ thickening:
 
 look: {leaf_shape: lanceolate, leaf_length_m: 0.17, leaf_colour: '#6b886c', droop: 0.85, twig_habit: weeping,
   twig_length_m: 0.5, twig_colour: '#7d6650', twig_diameter_m: 0.012, bark_pattern: peeling, bark_colour: '#cfc6b2',
-  old_bark_colour: '#80664e', old_bark_diameter_m: 0.2, old_bark_height: 0.06, contrast: 1, flare: 0.25}
+  old_bark_colour: '#80664e', old_bark_diameter_m: 0.2, old_bark_height: 0.06, contrast: 1, flare: 0.25,
+  dead_branch_yr: 2}

@@ -65,4 +65,4 @@ thickening:
 look: {foliage: needles, needle_shape: plumes, leaf_length_m: 0.32, needle_length_m: 0.19, leaf_colour: '#5f8738',
   droop: 0.0, twig_habit: upturned, twig_length_m: 0.45, twig_colour: '#5f503f', bark_pattern: plated,
   bark_colour: '#5f5249', old_bark_colour: '#80604e', old_bark_diameter_m: 0.25, old_bark_height: 0.8,
-  contrast: 1, flare: 0.25}
+  contrast: 1, flare: 0.25, dead_branch_yr: 7}

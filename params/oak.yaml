@@ -66,4 +66,4 @@ thickening:
 look: {leaf_shape: lobed, leaf_length_m: 0.11, leaf_colour: '#4a7229', spring_colour: '#93a838', autumn_colour: '#a9772f',
   droop: 0.0, twig_habit: crooked, twig_length_m: 0.45, twig_colour: '#5b4d3e', bark_pattern: furrowed,
   bark_colour: '#767063', old_bark_colour: '#5e5446', old_bark_diameter_m: 0.15, old_bark_height: 2, contrast: 1,
-  flare: 0.5}
+  flare: 0.5, dead_branch_yr: 8}

@@ -68,4 +68,4 @@ thickening:
 look: {foliage: needles, needle_shape: tufts, leaf_length_m: 0.16, needle_length_m: 0.055, leaf_colour: '#4a6e52',
   droop: 0.0, twig_habit: upturned, twig_length_m: 0.4, twig_colour: '#574d40', twig_diameter_m: 0.025,
   bark_pattern: plated, bark_colour: '#b87a4c', old_bark_colour: '#66574e', old_bark_diameter_m: 0.07,
-  old_bark_height: 0.35, contrast: 0.7, flare: 0.25}
+  old_bark_height: 0.35, contrast: 0.7, flare: 0.25, dead_branch_yr: 20}

@@ -65,4 +65,4 @@ thickening:
 look: {leaf_shape: heart, leaf_length_m: 0.1, leaf_colour: '#5f9444', spring_colour: '#a5a444', autumn_colour: '#d6c13f',
   droop: 0.1, twig_habit: ascending, twig_length_m: 0.7, twig_colour: '#7d7254', bark_pattern: furrowed,
   bark_colour: '#a3a58f', old_bark_colour: '#6d675c', old_bark_diameter_m: 0.25, old_bark_height: 0.45,
-  contrast: 0.8, flare: 0.3}
+  contrast: 0.8, flare: 0.3, dead_branch_yr: 4}

@@ -68,4 +68,4 @@ thickening:
 look: {foliage: needles, needle_shape: brush, leaf_length_m: 0.14, needle_length_m: 0.018, leaf_colour: '#36582d',
   spring_colour: '#477033', droop: 0.2, twig_habit: curtains, twig_length_m: 0.6, twig_colour: '#54452f',
   bark_pattern: scaly, bark_colour: '#6f5242', old_bark_colour: '#6d5f56', old_bark_diameter_m: 0.35,
-  old_bark_height: 0.4, contrast: 0.8, flare: 0.45}
+  old_bark_height: 0.4, contrast: 0.8, flare: 0.45, dead_branch_yr: 45}

@@ -13,6 +13,7 @@ from treegrowth.results.water import water_years
 from treegrowth.viewer.curves.census import draw_census
 from treegrowth.viewer.curves.growth import draw_growth
 from treegrowth.viewer.curves.water import draw_water
+from treegrowth.viewer.perspective.copies import bases_m
 from treegrowth.viewer.plans.maps import maps_of
 from treegrowth.viewer.stills.camera import Camera
 from treegrowth.viewer.stills.pictures import Shot, pictures_of
@@ -22,6 +23,8 @@ from treegrowth.viewer.stills.still import subject_points_m
 _MARGIN, _TALL_ENOUGH = 0.07, 0.88  # the second is a subject's height over its width
 _SQUARE_ON_DEG, _ELEVATIONS_DEG = 97.0, range(13, 62, 6)
 _MOST_POINTS = 50_000  # by which the view is chosen
+_WIDEST_WITH_DEAD_M = 60  # across a wider stand, dead branches are too fine to see
+_MOST_DEAD_BRANCHES = 20_000
 _CURVES_PX = 460
 _CROWNS_PX = (900, 1000)
 _SMALL_MAP_PX = (420, 500)
@@ -42,6 +45,8 @@ def write_overview(results: Results, file: BinaryIO, threads: int = 1) -> None:
 
 def _from_the_side(results: Results, threads: int) -> list[list[Image.Image]]:
     geometry = sketched(results.geometry())
+    if len(geometry.trees) and np.ptp(bases_m(geometry), axis=0).max() < _WIDEST_WITH_DEAD_M:
+        geometry = results._with_dead(geometry, _MOST_DEAD_BRANCHES)
     shot = replace(_filling(geometry, results.scene), threads=threads)
     (trees,) = pictures_of([geometry], results.scene, shot)
     columns = [[trees], [draw_growth(results, size_px := (_CURVES_PX, trees.height))]]

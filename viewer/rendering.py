@@ -12,7 +12,7 @@ from treegrowth.io.targets import claim_file, suffix_among
 from treegrowth.io.writing import replacing
 from treegrowth.results.maps import kept_geometry, map_names
 from treegrowth.results.results import Results
-from treegrowth.viewer.colouring import colouring_of, fields_of, known_field, shows_leaves
+from treegrowth.viewer.colouring import NATURAL, colouring_of, fields_of, known_field, shows_leaves
 from treegrowth.viewer.films import write_gif, write_mp4, write_webm
 from treegrowth.viewer.perspective.eye import EYE_ELEVATION_DEG, FOV_DEG, Eye
 from treegrowth.viewer.perspective.view import views_of
@@ -84,7 +84,7 @@ def render(
         draw = maps_of if captions else bare_maps_of
         pictures = draw(geometries, results.scene, name, not name or bool(leaves), size_px)
     else:
-        geometries = _chosen(results, tree, years)
+        geometries = _chosen(results, tree, years, field == NATURAL)
         usual_deg = VIEW_ELEVATION_DEG if eye_m is None else EYE_ELEVATION_DEG
         shot = Shot(
             size_px,
@@ -139,11 +139,14 @@ def _is_from_above(results: Results, field: str, placed_eye: bool) -> bool:
     return not placed_eye and field in (CROWNS, *map_names(results))
 
 
-def _chosen(results: Results, tree: int | None, years: list[int]) -> Sequence[Geometry]:
+def _chosen(
+    results: Results, tree: int | None, years: list[int], with_dead: bool
+) -> Sequence[Geometry]:
     """These years' trees, or one tree in the last of them and in the others that it lived."""
     if tree is None:
-        return Years(results, years)
+        return Years(results, years, with_dead)
     lived = [year for year in years[:-1] if tree in kept_geometry(results, year).trees["tree"]]
     # With its own cylinders, and not a view that would keep the whole year's.
-    alone = (results.geometry(year).of_tree(tree) for year in (*lived, years[-1]))
-    return [replace(one, cylinders=one.cylinders.copy()) for one in alone]
+    views = (results.geometry(year).of_tree(tree) for year in (*lived, years[-1]))
+    alone = (replace(one, cylinders=one.cylinders.copy()) for one in views)
+    return [results._with_dead(one) if with_dead else one for one in alone]

@@ -22,6 +22,7 @@ from treegrowth.viewer.stills.ground import Shadows, paint_ground, patch_m
 from treegrowth.viewer.stills.shapes import Flats, Shapes
 
 _FINE_STRIDE = 3  # one segment in so many shows its fine twigs
+_DEAD_TUBE_STRIDE = 12  # living segments with tubes, for each dead axis that may have one
 
 
 class Budget(NamedTuple):
@@ -34,6 +35,7 @@ class Budget(NamedTuple):
     spray_px: int = 256
     ground_px: int = 900
     sides: tuple[int, int] = (3, 12)  # of a twig and of a trunk
+    dead: int = 30_000  # cylinders of dead wood
 
 
 class Paint(NamedTuple):
@@ -65,16 +67,16 @@ def paint_stage(
     budget: Budget,
 ) -> Stage:
     """Trees, and the triangles `solid_m` of obstacles, on ground that lies under `subject_m`."""
-    shapes = Shapes.of(
-        geometry, looks, solid_m, colouring, budget.blades, budget.spray_px, budget.lines
-    )
+    most = budget.blades, budget.spray_px, budget.lines, budget.dead
+    shapes = Shapes.of(geometry, looks, solid_m, colouring, *most)
     shadows = Shadows.of(shapes, subject_m, sun_from_deg, budget.ground_px)
 
     axes, diameter_m = Axes.of(geometry), geometry.cylinders["diameter_m"]
     thickest_first = np.argsort(-diameter_m[axes.rows[axes.first]], kind="stable")
     before = np.empty(len(thickest_first), int)
     before[thickest_first] = starts_of(axes.counts[thickest_first])
-    surfaces = [_tubes(shapes, shadows, axes.only(before < budget.tube_segments), budget.sides)]
+    tubed = axes.only(before < budget.tube_segments)
+    surfaces = [_tubes(shapes, shadows, tubed, budget.sides)]
     polygons = [_polygons(flats, shapes, shadows) for flats in shapes.flats]
     surfaces += [paint for paint in polygons if paint.uv is None]
     no_cards = Paint(*np.empty((3, 0, 3)))
@@ -83,10 +85,19 @@ def paint_stage(
     ground_m = patch_m(shadows, subject_m)
     above = Camera.framing(ground_m, 180, 90, (budget.ground_px,) * 2, margin=0)
     ground = screen_colours(paint_ground(shapes, shadows, subject_m, above))[::-1]
-    lines = _lines(shapes, shadows, axes.only(before < budget.line_segments), budget.lines)
-    return Stage(
-        joined(surfaces), joined([lines, _fine_lines(shapes, shadows)]), cards, ground, ground_m
-    )
+    lines = [
+        _lines(shapes, shadows, axes.only(before < budget.line_segments), budget.lines),
+        _fine_lines(shapes, shadows),
+    ]
+    if len(shapes.dead.cylinders):
+        dead, axes = shapes.of_dead(), Axes.of(shapes.dead)
+        lines.append(_lines(dead, shadows, axes, len(axes.rows) + 1))
+        # Dead wood is a tube where living wood as thick is, if there are not too many.
+        base_m = dead.geometry.cylinders["diameter_m"][axes.rows[axes.first]]
+        least_m = np.sort(base_m)[-budget.tube_segments // _DEAD_TUBE_STRIDE :][0]
+        if (thick := base_m >= max(least_m, diameter_m[tubed.rows[tubed.first]].min())).any():
+            surfaces.append(_tubes(dead, shadows, axes.only(thick), budget.sides))
+    return Stage(joined(surfaces), joined(lines), cards, ground, ground_m)
 
 
 def _lit(colours: Array, skylight: Array, sun: Array, sunlight: Array) -> Array:

@@ -14,10 +14,12 @@ class Years(Sequence[Geometry]):
 
     results: Results
     years: Sequence[int]
+    with_dead: bool = False
 
     def __len__(self) -> int:
         return len(self.years)
 
     def __getitem__(self, index: Any) -> Any:
         # A copy, so that the arrays that drawing caches on it are freed with it.
-        return replace(self.results.geometry(self.years[index]))
+        geometry = replace(self.results.geometry(self.years[index]))
+        return self.results._with_dead(geometry) if self.with_dead else geometry

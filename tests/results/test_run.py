@@ -28,7 +28,7 @@ def test_growing_writes_nothing_unless_asked(tmp_path, monkeypatch):
 
 
 def test_tables_have_their_declared_columns_and_years(run):
-    assert list(run.trees) == list(TREE_COLUMNS)
+    assert list(run.trees) == [*TREE_COLUMNS, "dead_branch_mass_kg"]
     assert list(run.stand) == [*STAND_COLUMNS, *CARBON_COLUMNS]
     assert list(run.segments) == list(SEGMENT_COLUMNS)
     assert run.stand["year"].tolist() == run.snapshot_years == list(range(1, 13))

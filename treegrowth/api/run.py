@@ -68,9 +68,10 @@ class Run(Results):
     ) -> "trimesh.Scene":
         """One tree or all, as parts named `tree_<id>_wood` and `tree_<id>_leaves`. Metres, z up.
 
+        Any dead branches are `tree_<id>_dead`.
         The options are as in `export`. Use that for a file, since it turns glTF to y up.
         """
-        from treegrowth.io.export.by_suffix import chosen
+        from treegrowth.io.export.by_suffix import to_draw
         from treegrowth.io.export.meshes import scene_of
         from treegrowth.io.export.options import MeshOptions
         from treegrowth.io.export.parts import parts_of
@@ -78,7 +79,7 @@ class Run(Results):
         placing: dict[str, Any] = {"obstacles": obstacles, "centre": centre, "up": up}
         options = MeshOptions(detail, leaves, textures, triangles, **placing)
         scene = self._in_season(season).scene
-        return scene_of(parts_of(chosen(self, tree, year), scene, options))
+        return scene_of(parts_of(to_draw(self, tree, year), scene, options))
 
     def export(
         self,

@@ -175,8 +175,9 @@ class Simulation:
             stored = priced(stored)
         if self._scene.model == "branch":
             from treegrowth.forestry.carbon import with_pools
+            from treegrowth.results.dead_branches import with_dead_mass
 
-            stored = with_pools(stored)
+            stored = with_dead_mass(with_pools(stored))
         return Run(stored)
 
     def _unpriced_result(self) -> Run:

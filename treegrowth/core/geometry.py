@@ -2,10 +2,10 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 
@@ -49,6 +49,23 @@ LEAF = np.dtype(
     ]
 )
 
+# A dead branch on a cylinder of the main stem. They too lie in the order of their cylinders.
+DEAD_BRANCH = np.dtype(
+    [
+        ("cylinder", "i4"),
+        ("base_m", "f4", 3),  # from the tree's base
+        ("heading", "f4", 3),  # in which it leaves the stem
+        ("reach_m", "f4", 3),  # from its base to its farthest end, when it died
+        ("diameter_m", "f4"),
+        ("wood_m3", "f4"),  # when it died
+        ("left_share", "f4"),  # of that wood
+        ("age_yr", "i4"),
+        ("died_year", "i4"),
+        ("draw", "f4"),  # from 0 to 1, and the same in every year
+    ]
+)
+_BORNE = ("leaves", "dead")  # the tables of a geometry whose rows name a cylinder
+
 
 @dataclass(frozen=True, eq=False)
 class Geometry:
@@ -63,6 +80,7 @@ class Geometry:
     # goes on in the oldest child, however thin.
     leaves: Records | None = None
     time_unit: str = "year"  # what `year` and the cylinders' ages count
+    dead: Records | None = None  # branches, which are added for drawing and are never kept
 
     @cached_property
     def first(self) -> Array:
@@ -137,13 +155,43 @@ class Geometry:
             when = f"{self.time_unit} {self.year}"
             raise InputError(f"no tree {tree} is alive in {when}; living trees: {living}")
         first, count = self.first[found[0]], self.trees["segments"][found[0]]
-        leaves = self.leaves
-        if leaves is not None:
-            start, stop = (bisect_left(leaves["cylinder"], row) for row in (first, first + count))
-            leaves = leaves[start:stop].copy()
-            leaves["cylinder"] -= first
+        borne = self._borne()
+        for name, rows in borne.items():
+            start, stop = (bisect_left(rows["cylinder"], row) for row in (first, first + count))
+            borne[name] = rows[start:stop].copy()
+            borne[name]["cylinder"] -= first
         cylinders = self.cylinders[first : first + count]
-        return replace(self, trees=self.trees[found], cylinders=cylinders, maps={}, leaves=leaves)
+        return replace(self, trees=self.trees[found], cylinders=cylinders, maps={}, **borne)
+
+    def of_rows(self, rows: Array) -> "Geometry":
+        """A copy of the trees in these rising rows."""
+        kept, borne = self.per_cylinder(np.isin(np.arange(len(self.trees)), rows)), self._borne()
+        for name, every in borne.items():
+            borne[name] = own = every[kept[every["cylinder"]]]
+            own["cylinder"] = (np.cumsum(kept) - 1)[own["cylinder"]]
+        return replace(self, trees=self.trees[rows], cylinders=self.cylinders[kept], **borne)
+
+    def followed_by(self, others: Sequence["Geometry"]) -> "Geometry":
+        """With the trees of others, of the same model, after its own."""
+        if not others:
+            return self
+        parts, first = [self, *others], 0
+        borne: dict[str, list[Records]] = {}
+        for part in parts:
+            for name, rows in part._borne().items():
+                borne.setdefault(name, []).append(moved := rows.copy())
+                moved["cylinder"] += first
+            first += len(part.cylinders)
+        tables: dict[str, Any] = {name: np.concatenate(some) for name, some in borne.items()}
+        trees = np.concatenate([part.trees for part in parts])
+        if any(type(part) is not type(self) for part in others):  # a scan beside a grown tree
+            plain = [part.cylinders[list(CYLINDER.names or ())].astype(CYLINDER) for part in parts]
+            return Geometry(self.year, trees, np.concatenate(plain), **tables)
+        cylinders = np.concatenate([part.cylinders for part in parts])
+        return replace(self, trees=trees, cylinders=cylinders, **tables)
+
+    def _borne(self) -> dict[str, Any]:
+        return {name: rows for name in _BORNE if (rows := getattr(self, name)) is not None}
 
 
 def describe_numbers(numbers: list[int]) -> str:

@@ -10,6 +10,7 @@ import numpy as np
 from treegrowth.core.geometry import Geometry
 from treegrowth.meshes.cards import Cards, bare_shoots, joined, make_cards, merged, twig_cards
 from treegrowth.meshes.colours import linear_colour
+from treegrowth.meshes.dead import dead_colour, dead_surface
 from treegrowth.meshes.leaves import make_blades, natural_counts, own_blades, tree_areas_m2
 from treegrowth.meshes.seasons import turning_tints
 from treegrowth.meshes.surface import Surface
@@ -27,8 +28,11 @@ from treegrowth.scene.parts.look import Look
 from treegrowth.structure.vectors import unit
 
 WOOD, LEAVES, TWIGS, BILLBOARD, OBSTACLE = "wood", "leaves", "twigs", "billboard", "obstacle"
+DEAD = "dead"
+SOLID = (WOOD, DEAD)  # the kinds that are seen from outside alone
 
 _WOOD_SHARE, _BARE_WOOD_SHARE = 0.45, 0.7  # of a budget
+_DEAD_SHARE = 0.15  # of a budget, at the most
 _SHOOTS_TO_MERGE = 8  # for each card; more would only take longer
 _SPRAY_PX, _FAR_SPRAY_PX, _FAR_TRIANGLES = 512, 256, 3_000
 _TWIGS_SIZE = 3
@@ -72,7 +76,14 @@ class TreeMesh:
         )
 
     def pieces(self, triangles: float = math.inf) -> list[Piece]:
-        """The wood, and then any leaves or any cards of the twigs that did not fit."""
+        """The wood, any leaves or cards of the twigs that did not fit, and any dead branches."""
+        dead = dead_surface(self.tree, self._detail.sides, _DEAD_SHARE * triangles)
+        if dead is None:
+            return self._living(triangles)
+        material = Material(f"dead_{self._species}", dead_colour(self._look))
+        return [*self._living(triangles - len(dead.faces)), Piece(DEAD, material, dead)]
+
+    def _living(self, triangles: float) -> list[Piece]:
         wanted = math.ceil(self._detail.most_blades) * (self._corners - 2)
         if wanted:
             share = max(_WOOD_SHARE, 1 - wanted / triangles)

@@ -44,7 +44,7 @@ class Rings:
         here = np.arange(len(rank))
         tangent = centre_m[here + np.minimum(span, ahead)] - centre_m[here - np.minimum(span, rank)]
         upright = (rank == 0) & (geometry.parent_row[before] < 0) & (tangent[:, 2] > 0)
-        tangent[upright] = 0, 0, 1  # a stem stands flat on the ground
+        tangent[upright & (centre_m[:, 2] == 0)] = 0, 0, 1  # a stem stands flat on the ground
 
         along_m = np.cumsum(length_m * (rank > 0))
         rings = cls(

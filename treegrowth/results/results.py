@@ -1,5 +1,6 @@
 """Everything that a run has produced so far."""
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
@@ -17,6 +18,8 @@ from treegrowth.scene.registry import fleshing_out
 
 if TYPE_CHECKING:
     import pandas as pd
+
+    from treegrowth.results.dead_branches import DeadBranches
 
 
 @dataclass(eq=False, repr=False)
@@ -99,6 +102,18 @@ class Results:
         """The cylinder table of one of the `snapshot_years`."""
         return cylinder_table(self.geometry(year))
 
+    @cached_property
+    def dead_branches(self) -> "pd.DataFrame":
+        """A cylinder table of the dead branches that the trees carry in the last year."""
+        return self.dead_branches_in(self.year)
+
+    def dead_branches_in(self, year: int) -> "pd.DataFrame":
+        """The same for one of the `snapshot_years`."""
+        from treegrowth.structure.dead_wood import dead_wood_of
+
+        wood = dead_wood_of(self._with_dead(self.geometry(year)))
+        return cylinder_table(wood).assign(died_year=wood.cylinders["died_year"].astype(np.int64))
+
     def tree(self, tree: int = 0, year: int | None = None) -> Segment:
         """The first segment of a living tree, from which the rest can be walked."""
         return Segment.base_of(self.geometry(year).of_tree(tree))
@@ -123,6 +138,16 @@ class Results:
             )
         whole: Geometry = fleshing_out(self.scene.model)(self._stored.geometries[year])
         return whole
+
+    def _with_dead(self, geometry: Geometry, most: float = math.inf) -> Geometry:
+        """Some of a year's trees, or a sketch of them, with up to about `most` dead branches."""
+        return self._dead.hung_on(geometry, most) if "knots" in self._stored.state else geometry
+
+    @cached_property
+    def _dead(self) -> "DeadBranches":
+        from treegrowth.results.dead_branches import DeadBranches
+
+        return DeadBranches(self._stored)
 
     def _last_rows(self, table: str) -> Records:
         rows = self._stored.tables[table]

@@ -11,7 +11,7 @@ from treegrowth.core.cylinder_model import CylinderModel
 from treegrowth.core.geometry import CYLINDER, PLACED_TREE, Geometry
 
 _STARTS = [f"start_{axis}_m" for axis in "xyz"]
-_SCANNED = np.dtype([*CYLINDER.descr, *((name, "f4") for name in _STARTS), ("continues", "?")])
+FREE_CYLINDER = np.dtype([*CYLINDER.descr, *((name, "f4") for name in _STARTS), ("continues", "?")])
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,7 +34,7 @@ def geometry_of(trees: Sequence[CylinderModel], origin_m: Array) -> ScannedGeome
     placed = [(t.number, 0, *(t.start_m[0, :2] - origin_m), len(t)) for t in trees]
     parts = []
     for tree in trees:
-        rows = np.zeros(len(tree), _SCANNED)
+        rows = np.zeros(len(tree), FREE_CYLINDER)
         for axis, name in enumerate("xyz"):
             rows[f"start_{name}_m"] = tree.start_m[:, axis] - tree.start_m[0, axis]
             rows[f"{name}_m"] = tree.end_m[:, axis] - tree.start_m[0, axis]

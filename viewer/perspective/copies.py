@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -77,12 +77,8 @@ def copies_within(
 
 def some_trees(geometry: Geometry, rows: Array, shift_m: Array | None = None) -> Geometry:
     """The trees in these rising rows, perhaps moved."""
-    trees, leaves = geometry.trees[rows], geometry.leaves
+    some = geometry.of_rows(rows)
     if shift_m is not None:
-        trees["x_m"] += shift_m[:, 0]
-        trees["y_m"] += shift_m[:, 1]
-    kept = geometry.per_cylinder(np.isin(np.arange(len(geometry.trees)), rows))
-    if leaves is not None:
-        leaves = leaves[kept[leaves["cylinder"]]]
-        leaves["cylinder"] = (np.cumsum(kept) - 1)[leaves["cylinder"]]
-    return replace(geometry, trees=trees, cylinders=geometry.cylinders[kept], leaves=leaves)
+        some.trees["x_m"] += shift_m[:, 0]
+        some.trees["y_m"] += shift_m[:, 1]
+    return some

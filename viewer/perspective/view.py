@@ -27,6 +27,7 @@ from treegrowth.viewer.stills.shapes import Flats, Shapes, obstacle_triangles_m
 from treegrowth.viewer.stills.still import FINE, SUN_BESIDE_EYE_DEG, finished, subject_points_m
 
 _FIRST_BELT_M = 8.0
+_TWIGGY_M = 20.0  # in a belt that starts farther off, a dead branch is one cylinder
 _CARD_PX2 = 100  # the green on a card, at the near edge of its belt
 _MOST_CARDS, _SHADOW_CARDS = 400_000, 100_000
 _SPRAY_PX, _NEAR_SPRAY_PX, _SHADOW_PX = 128, 256, 1536
@@ -61,14 +62,14 @@ def _view(
     copies, fine = copies_within(geometry, eye.place_m, period_m, reach_m), eye.finer(FINE)
 
     def shapes_of(
-        trees: Geometry, cards: float, spray_px: int, solid_m: Array = _NO_SOLIDS
+        trees: Geometry, cards: float, spray_px: int, dead: float, solid_m: Array = _NO_SOLIDS
     ) -> Shapes:
-        return Shapes.of(trees, looks, solid_m, colouring, leaves * cards, spray_px, cards)
+        return Shapes.of(trees, looks, solid_m, colouring, leaves * cards, spray_px, cards, dead)
 
     # Each tree casts its shadow once, from its nearest copy.
     rows, nearest = np.unique(copies.tree, return_index=True)
     around = some_trees(geometry, rows, copies.shift_m[nearest])
-    casting = shapes_of(around, _SHADOW_CARDS, _SPRAY_PX, solid_m)
+    casting = shapes_of(around, _SHADOW_CARDS, _SPRAY_PX, _SHADOW_CARDS, solid_m)
     sun_map = shading.SunMap.of(casting, subject_points_m(around, scene), sun, period_m, _SHADOW_PX)
 
     canvas, solids = raster.blank(fine.width_px, fine.height_px), casting.flats[1]
@@ -80,7 +81,9 @@ def _view(
         trees = some_trees(geometry, rows)
         card_m2 = _CARD_PX2 * (near_m / eye.focal_px) ** 2
         cards = np.clip(trees.cylinders["leaf_area_m2"].sum() / card_m2, len(rows), _MOST_CARDS)
-        shapes = shapes_of(trees, cards, _NEAR_SPRAY_PX if near_m < _FIRST_BELT_M else _SPRAY_PX)
+        spray_px = _NEAR_SPRAY_PX if near_m < _FIRST_BELT_M else _SPRAY_PX
+        branches = 0 if trees.dead is None else len(trees.dead)
+        shapes = shapes_of(trees, cards, spray_px, np.inf if near_m < _TWIGGY_M else branches)
         first_shape = sum(len(colours) for colours, _ in palettes)
         _draw_wood(canvas, fine, shapes, Copies(tree, belt.shift_m), near_m, sun, first_shape)
         _draw_leaves(canvas, fine, shapes, Copies(tree, belt.shift_m), sun, first_shape)

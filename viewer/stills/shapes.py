@@ -11,12 +11,14 @@ from treegrowth.core.compiling import Array, Records
 from treegrowth.core.geometry import Geometry
 from treegrowth.meshes.cards import Twigs, fine_twigs, make_cards
 from treegrowth.meshes.colours import linear_colour
+from treegrowth.meshes.dead import dead_colour
 from treegrowth.meshes.leaves import Blades, own_blades
 from treegrowth.meshes.seasons import turning_tints
 from treegrowth.meshes.textures.bark import wood_colours
 from treegrowth.meshes.twigs import heights_by_cylinder_m
 from treegrowth.scene.parts.look import Look
 from treegrowth.structure.axes import ranks_in
+from treegrowth.structure.dead_wood import DeadWood, dead_wood_of
 from treegrowth.structure.vectors import unit
 from treegrowth.viewer.colouring import Colouring
 from treegrowth.viewer.stills import raster
@@ -88,6 +90,7 @@ class Shapes:
     sunlight: Array
     twigs: Twigs
     looks: Sequence[Look]  # none where the colours stand for numbers
+    dead: DeadWood  # none there either
 
     @classmethod
     def of(
@@ -99,6 +102,7 @@ class Shapes:
         most_blades: float,
         spray_px: int,
         most_twigs: float,
+        most_dead: float,
     ) -> "Shapes":
         """`solid_m` are the obstacles' triangles. With no blades to spend, fine twigs show."""
         species = geometry.per_cylinder(geometry.trees["species"])
@@ -142,11 +146,24 @@ class Shapes:
         sunlight = _EVEN_SUNLIGHT if colouring else _SUNLIGHT
         twigs = fine_twigs(geometry, looks, 0 if most_blades or colouring else most_twigs)
         flats = [leaves, obstacles]
-        return cls(geometry, bark, on_bark, flats, sunlight, twigs, [] if colouring else looks)
+        dead = dead_wood_of(replace(geometry, dead=None) if colouring else geometry, most_dead)
+        shown_looks = [] if colouring else looks
+        return cls(geometry, bark, on_bark, flats, sunlight, twigs, shown_looks, dead)
+
+    def of_dead(self) -> "Shapes":
+        """With the dead wood in place of the living."""
+        colours = np.reshape([linear_colour(dead_colour(look)) for look in self.looks], (-1, 3))
+        dead, species = self.dead, self.dead.per_cylinder(self.dead.trees["species"])
+        skylight = self.skylight[dead.cylinders["bearer"]]
+        return replace(self, geometry=dead, colours=colours[species], skylight=skylight)
 
     @cached_property
     def tubes(self) -> Tubes:
-        return Tubes.of(self.geometry, self.looks, self.colours, self.skylight, self.twigs)
+        living = Tubes.of(self.geometry, self.looks, self.colours, self.skylight, self.twigs)
+        if not len(self.dead.cylinders):
+            return living
+        dead = self.of_dead()
+        return living.with_dead(self.dead, dead.colours, dead.skylight)
 
     def palette(self) -> tuple[Array, Array]:
         """The colour and the skylight of each shape: those of the tubes, and then the flats."""

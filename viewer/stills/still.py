@@ -25,6 +25,7 @@ SUN_BESIDE_EYE_DEG = 48.0  # the sun is a lamp over the left shoulder, not the s
 FINE = 2  # samples a pixel, each way
 _CARDS_PER_PX = 0.04  # more would show leaves that are smaller than a pixel
 _TWIGS_PER_PX = 0.025
+_DEAD_PER_PX, _NEAR_PX_M = 0.15, 50  # cylinders of dead wood, and the scale that shows them all
 _SPRAY_PX = 128
 _SHADING_NS = 40  # of a pixel, roughly
 
@@ -41,6 +42,9 @@ def subject_points_m(geometry: Geometry, scene: Any) -> Array:
     points = np.concatenate([geometry.end_m, geometry.base_m[geometry.first], solids])
     if not len(points):
         return plot_corners_m(scene)
+    if (dead := geometry.dead) is not None:
+        tips_m = dead["base_m"] + dead["left_share"][:, None] * dead["reach_m"]
+        points = np.concatenate([points, geometry.base_m[dead["cylinder"]] + tips_m])
     least_m = 1.0  # so that a seedling does not fill the picture, unless its organs are the subject
     if geometry.leaves is not None:
         tips_m = geometry.end_m[geometry.leaves["cylinder"]] + geometry.leaf_axes_m()[0]
@@ -89,9 +93,8 @@ def draw_still(
     solid_m = obstacle_triangles_m(scene, geometry.year)
     most_blades = leaves * _CARDS_PER_PX * pixels
     spray_px = _SPRAY_PX * (1 + (camera.pixels_per_m > _SPRAY_PX))
-    shapes = Shapes.of(
-        geometry, looks_of(scene), solid_m, colouring, most_blades, spray_px, _TWIGS_PER_PX * pixels
-    )
+    most = _TWIGS_PER_PX * pixels, _DEAD_PER_PX * pixels * min(camera.pixels_per_m / _NEAR_PX_M, 1)
+    shapes = Shapes.of(geometry, looks_of(scene), solid_m, colouring, most_blades, spray_px, *most)
     palette = shapes.palette()
     sun_deg = camera.from_deg + SUN_BESIDE_EYE_DEG
     fine, workers = camera.finer(FINE), Threads(threads)

@@ -14,9 +14,11 @@ from treegrowth.meshes.textures.bark import TILE_M, bark_marks, old_shares, youn
 from treegrowth.meshes.twigs import heights_by_cylinder_m
 from treegrowth.scene.parts.look import Look
 from treegrowth.structure.axes import lengths_m
+from treegrowth.structure.dead_wood import DeadWood
 from treegrowth.viewer.stills.raster import BARK
 
 _TWIG_RADIUS_M = 0.0015
+_DEAD_TILE_M = 0.3  # dead wood has the marks of the first bark, smaller
 _CRACKED = ("furrowed", "plated", "scaly")  # these patterns deepen as the bark ages
 _FINENESS = 0.6  # of the thinnest line, in a species that has fine twigs
 
@@ -45,10 +47,7 @@ class Tubes:
     ) -> "Tubes":
         """`colours` and `skylight` go by cylinder. With no `looks` the wood has just those."""
         radius_m, count = geometry.cylinders["diameter_m"] / 2, len(geometry.cylinders)
-        # A segment tapers to the child that continues it.
-        following_m = radius_m[geometry.thickest_child] * (geometry.thickest_child >= 0)
-        radii_m = np.column_stack([radius_m, np.maximum(following_m, 0.6 * radius_m)])
-        cylinder = np.append(np.arange(count), twigs.cylinder)
+        radii_m, cylinder = _radii_m(geometry), np.append(np.arange(count), twigs.cylinder)
         bark, fineness = np.zeros(len(cylinder), BARK), np.ones(len(cylinder), np.float32)
         bark["shape"], colours = np.arange(len(cylinder)), colours[cylinder]
         species = geometry.per_cylinder(geometry.trees["species"])
@@ -94,3 +93,28 @@ class Tubes:
             np.concatenate(palette),
             skylight[np.concatenate(lit)],
         )
+
+    def with_dead(self, dead: DeadWood, colours: Array, skylight: Array) -> "Tubes":
+        """`colours` and `skylight` go by its cylinders."""
+        bark = np.zeros(len(colours), BARK)
+        bark["shape"] = len(self.colours) + np.arange(len(colours))
+        bark["near"] = bark["middle"] = 0.618 * np.arange(len(bark)) % 1
+        bark["far"] = bark["near"] + lengths_m(dead) / _DEAD_TILE_M
+        bark["radius"], bark["contrast"] = dead.cylinders["diameter_m"] / 2 / _DEAD_TILE_M, 0.9
+        return Tubes(
+            np.append(self.cylinder, dead.cylinders["bearer"]),
+            np.concatenate([self.ends_m, np.stack([dead.start_m, dead.end_m], axis=1)]),
+            np.concatenate([self.radii_m, _radii_m(dead)]),
+            np.append(self.fineness, np.full(len(bark), _FINENESS, np.float32)),
+            np.concatenate([self.bark, bark]),
+            self.marks,
+            np.concatenate([self.colours, colours]),
+            np.append(self.skylight, skylight),
+        )
+
+
+def _radii_m(geometry: Geometry) -> Array:
+    """At both ends. A segment tapers to the child that continues it."""
+    radius_m = geometry.cylinders["diameter_m"] / 2
+    following_m = radius_m[geometry.thickest_child] * (geometry.thickest_child >= 0)
+    return np.column_stack([radius_m, np.maximum(following_m, 0.6 * radius_m)])

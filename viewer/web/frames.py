@@ -18,7 +18,7 @@ from treegrowth.viewer.web.painted_glb import painted_glb
 from treegrowth.viewer.web.tableau import EYE_FROM_DEG, Marked, Tableau
 
 # A browser with no graphics card draws these in a fraction of a second. Leaves hide most twigs.
-_BARE = Budget(tube_segments=4_000, lines=20_000, blades=0, ground_px=400, sides=(3, 8))
+_BARE = Budget(tube_segments=4_000, lines=20_000, blades=0, ground_px=400, sides=(3, 8), dead=8_000)
 _LEAFY_TREE = _BARE._replace(tube_segments=1_000, lines=6_000, blades=7_000)
 _LEAFY_STAND = _BARE._replace(lines=12_000, blades=10_000, sides=(3, 6))
 

@@ -17,8 +17,8 @@ from treegrowth.viewer.web.frames import Frames, title_of
 
 # The last year is whole. The others are fewer and plainer, so that the file can be sent by mail.
 _TREE_FRAMES, _STAND_FRAMES = 60, 12
-_EARLIER_TREE = Budget(250, 4_000, 1_500, 1_500, 256, 256, (3, 6))
-_EARLIER_STAND = Budget(1_500, 20_000, 5_000, 5_000, 256, 256, (3, 5))
+_EARLIER_TREE = Budget(250, 4_000, 1_500, 1_500, 256, 256, (3, 6), 200)
+_EARLIER_STAND = Budget(1_500, 20_000, 5_000, 5_000, 256, 256, (3, 5), 2_500)
 _NOTEBOOK_HEIGHT_PX = 640
 
 

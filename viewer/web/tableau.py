@@ -76,7 +76,7 @@ class Tableau:
         looks: list[Look] = []
         parts, solids_m = [], []
         for number, (run, offset_m) in enumerate(zip(self.runs, self.offsets_m, strict=True)):
-            geometry = sketched(self.geometry_of(number, year))
+            geometry = run._with_dead(sketched(self.geometry_of(number, year)), budget.dead)
             trees, own_looks = geometry.trees.copy(), looks_of(run.scene)
             if marked and marked.run == number and len(trees) > 1:
                 trees["species"][trees["tree"] == marked.tree] += len(own_looks)
@@ -88,7 +88,7 @@ class Tableau:
             solids_m.append(obstacle_triangles_m(run.scene, geometry.year) + offset_m)
         corners_m = np.array(np.meshgrid(*self.box_m.T)).reshape(3, -1).T
         return paint_stage(
-            _joined(parts),
+            parts[0].followed_by(parts[1:]),
             looks,
             np.concatenate(solids_m),
             self.colouring(field),
@@ -114,21 +114,3 @@ def _box_m(run: Results) -> Array:
     points_m = np.concatenate([subject_points_m(geometry, run.scene) for geometry in living])
     low_m, high_m = points_m.min(axis=0), points_m.max(axis=0)
     return np.array([low_m, np.maximum(high_m, low_m + 0.05 * (high_m - low_m).max())])
-
-
-def _joined(parts: Sequence[Geometry]) -> Geometry:
-    if len(parts) == 1:
-        return parts[0]
-    leaves, rows = [], 0
-    for part in parts:
-        if part.leaves is not None:
-            leaves.append(part.leaves.copy())
-            leaves[-1]["cylinder"] += rows
-        rows += len(part.cylinders)
-    return Geometry(
-        parts[-1].year,
-        np.concatenate([part.trees for part in parts]),
-        np.concatenate([part.cylinders for part in parts]),
-        leaves=np.concatenate(leaves) if leaves else None,
-        time_unit=parts[-1].time_unit,
-    )

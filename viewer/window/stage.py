@@ -1,6 +1,5 @@
 """The window's stage: one plot, or a wrapped one that is tiled."""
 
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -41,15 +40,8 @@ def set_stage(
 
 
 def _repeated(geometry: Geometry, offsets_m: Array) -> Geometry:
-    if len(offsets_m) == 1:
-        return geometry
-    trees = np.tile(geometry.trees, len(offsets_m))
-    for axis, name in enumerate(("x_m", "y_m")):
-        trees[name] += np.repeat(offsets_m[:, axis], len(geometry.trees))
-    leaves, copies = geometry.leaves, np.arange(len(offsets_m), dtype=np.int32)
-    if leaves is not None:
-        shifts = np.repeat(len(geometry.cylinders) * copies, len(leaves))
-        leaves = np.tile(leaves, len(copies))
-        leaves["cylinder"] += shifts
-    cylinders = np.tile(geometry.cylinders, len(copies))
-    return replace(geometry, trees=trees, cylinders=cylinders, leaves=leaves)
+    repeated = geometry.followed_by([geometry] * (len(offsets_m) - 1))
+    if repeated is not geometry:
+        for axis, name in enumerate(("x_m", "y_m")):
+            repeated.trees[name] += np.repeat(offsets_m[:, axis], len(geometry.trees))
+    return repeated

@@ -168,9 +168,9 @@ class Window:
         if (controls.field, results.year) != self._coloured:
             self._coloured = controls.field, results.year
             self._colouring = colouring_of(controls.field, geometries)
-        geometry = results.geometry(controls.year)
+        geometry = results._with_dead(results.geometry(controls.year))
         if controls.map_name and not controls.leaves:
-            geometry = replace(geometry, trees=geometry.trees[:0], cylinders=geometry.cylinders[:0])
+            geometry = geometry.of_rows(np.arange(0))
         stage = set_stage(
             geometry, results.scene, self._colouring, controls.leaves, offsets_m, self._subject_m
         )

@@ -57,7 +57,7 @@ def export(
         return _export_map(results, path, map_name, year)
     if suffix in VIDA_SUFFIXES:
         return _export_as_vida(results, path, year, tree)
-    geometry = chosen(results, tree, year)
+    geometry = (to_draw if suffix in MESH_SUFFIXES else chosen)(results, tree, year)
     claim_file(path)
     if suffix == ".glb":
         return _export_glb(results, geometry, tree, path, options)
@@ -73,6 +73,11 @@ def export(
 def chosen(results: Results, tree: int | None, year: int | None) -> Geometry:
     """One tree or all, in one year or the last."""
     return results.geometry(year) if tree is None else results.geometry(year).of_tree(tree)
+
+
+def to_draw(results: Results, tree: int | None, year: int | None) -> Geometry:
+    """The same, with the dead branches."""
+    return results._with_dead(chosen(results, tree, year))
 
 
 def _export_map(results: Results, path: Path, name: str | None, year: int | None) -> None:
@@ -103,7 +108,7 @@ def _export_glb(
         if year < geometry.year and (tree is None or tree in numbers):
             counts[year] = len(numbers) if tree is None else 1
     # Each is made when its turn comes, since a forest's would not all fit in memory.
-    earlier = [functools.partial(chosen, results, tree, year) for year in counts]
+    earlier = [functools.partial(to_draw, results, tree, year) for year in counts]
     tree_years = sum(counts.values()) + len(geometry.trees)
     years: list[Callable[[], Geometry]] = [*earlier, lambda: geometry]
     files = glb_files(path, options)

@@ -14,7 +14,7 @@ from trimesh.visual.material import PBRMaterial
 from treegrowth.core.compiling import Array
 from treegrowth.io.export.parts import ROUGHNESS, Part
 from treegrowth.meshes.colours import linear_colour, screen_colours
-from treegrowth.meshes.pieces import LEAVES, WOOD
+from treegrowth.meshes.pieces import DEAD, LEAVES, SOLID
 from treegrowth.meshes.textures.texture import CUTOFF
 
 
@@ -40,6 +40,8 @@ def write_ply(parts: Iterable[Part], path: Path) -> None:
         "tree": np.array([part.tree for part in listed], np.int32),
         "leaf": np.array([part.kind == LEAVES for part in listed], np.uint8),
     }
+    if (is_dead := np.array([part.kind == DEAD for part in listed], np.uint8)).any():
+        labels["dead"] = is_dead
     for name, values in labels.items():
         mesh.face_attributes[name] = np.repeat(values, [len(one.faces) for one in surfaces])
         # CloudCompare and MeshLab read labels only on vertices, and by such names.
@@ -71,7 +73,7 @@ def _textured(part: Part) -> trimesh.Trimesh:
         alphaCutoff=CUTOFF if cut_out else None,
         metallicFactor=0.0,
         roughnessFactor=ROUGHNESS,
-        doubleSided=part.kind != WOOD,
+        doubleSided=part.kind not in SOLID,
     )
     return trimesh.Trimesh(
         part.surface.vertices_m,

@@ -24,6 +24,7 @@ ROUGHNESS = 0.9
 
 _LONGEST_NAME = 50  # Blender keeps 63 letters of a material's
 _BYTES_PER_VERTEX = 500  # at the peak of the hungriest writer, STL's
+_RINGS_A_DEAD_BRANCH = 10
 _NOTICEABLY_LARGER = 1.02
 _OBSTACLE = Material(OBSTACLE, "#cbc2b8")
 
@@ -87,7 +88,11 @@ class Plot:
                 np.bincount(tree_row, None, len(geometry.trees))[rows],
             )
         counts = counts * options.leaves
-        vertices = corners * counts + 1.5 * (detail.sides[0] + 1) * geometry.trees["segments"][rows]
+        rings = 1.5 * geometry.trees["segments"]
+        if geometry.dead is not None:
+            firsts = geometry.dead["cylinder"].searchsorted(geometry.first)
+            rings += _RINGS_A_DEAD_BRANCH * np.diff(firsts, append=len(geometry.dead))
+        vertices = corners * counts + (detail.sides[0] + 1) * rings[rows]
         needed_bytes = (
             np.minimum(vertices, 2 * (options.triangles or math.inf)).sum() * _BYTES_PER_VERTEX
         )
@@ -148,7 +153,7 @@ def middle_m(geometry: Geometry) -> Array:
 
 
 def parts_of(geometry: Geometry, scene: Any, options: MeshOptions) -> Iterator[Part]:
-    """The wood of each tree, then any leaves that it has, and last any obstacles."""
+    """The wood of each tree, then any leaves and dead branches, and last any obstacles."""
     plot = Plot.of(geometry, scene.in_year(geometry.year), options)
     for mesh in plot.trees(geometry, np.arange(len(geometry.trees))):
         number = int(mesh.tree.trees["tree"][0])

@@ -9,6 +9,14 @@ from treegrowth.core.columns import (
     Tables,
 )
 
+DEAD_COLUMNS = {
+    "dead_branch_mass_kg": Column(
+        "kg", "Dry mass of the dead branches on its main stem. No other mass counts them"
+    ),
+}
+
+DEAD_SEGMENT_COLUMNS = {"died_year": Column("yr", "The year in which its branch died")}
+
 REMOVAL_COLUMNS = {
     "cause": Column(
         "",
@@ -92,7 +100,10 @@ STEM_CURVE_COLUMNS = {
 }
 
 TABLES: Tables = {
-    "trees.csv": ("A row for each living tree in each year. Masses are dry.", TREE_COLUMNS),
+    "trees.csv": (
+        "A row for each living tree in each year. Masses are dry.",
+        TREE_COLUMNS | DEAD_COLUMNS,
+    ),
     "removals.csv": (
         "A row for each tree that died or was cut: the columns of `trees.csv` as it was last "
         "measured, with `year` the year of its end, and one more.",
@@ -109,6 +120,12 @@ TABLES: Tables = {
         STEM_CURVE_COLUMNS,
     ),
     "The cylinder table": ("A row for each living segment.", SEGMENT_COLUMNS),
+    "The table of dead branches": (
+        "`run.dead_branches`: the columns of the cylinder table, and one more. `parent` is -1 "
+        "where a branch leaves the stem, `light` is that of the stem there, `segment_id` is -1, "
+        "and the leaf area and the stress are 0.",
+        DEAD_SEGMENT_COLUMNS,
+    ),
     "The stability table": ("`run.stability()`: a row for each living tree.", STABILITY_COLUMNS),
     "The architecture table": (
         "`run.architecture()`: a row for each living tree.",

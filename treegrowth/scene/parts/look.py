@@ -43,6 +43,9 @@ class Look(Section):
     old_bark_height: Number = Field(
         1, ge=0.01, le=2, description="Share of the tree's height at which half of it is"
     )
+    dead_branch_yr: Number = Field(
+        0, ge=0, le=1000, description="Years that a dead branch 2 cm thick stays on the stem"
+    )
     contrast: Share = Field(
         0, description="How strongly `render` shows the marks of bark, and single leaves in shade"
     )

@@ -17,7 +17,7 @@ from treegrowth.core.compiling import Array
 from treegrowth.core.errors import InputError
 from treegrowth.io.export.parts import ROUGHNESS, Part
 from treegrowth.meshes.colours import linear_colour
-from treegrowth.meshes.pieces import LEAVES, WOOD
+from treegrowth.meshes.pieces import LEAVES, SOLID
 from treegrowth.meshes.skeletons import Skeleton
 from treegrowth.meshes.textures.texture import CUTOFF, Texture, encoded
 
@@ -137,7 +137,7 @@ class Document:
         if material in self._materials:
             return self._materials[material]
         surface: dict[str, Any] = {"metallicFactor": 0, "roughnessFactor": ROUGHNESS}
-        entry: dict[str, Any] = {"doubleSided": part.kind != WOOD}
+        entry: dict[str, Any] = {"doubleSided": part.kind not in SOLID}
         if texture is None:
             surface["baseColorFactor"] = [*linear_colour(material.colour), 1]
         else:
