@@ -21,6 +21,7 @@ from treegrowth.viewer.stills.camera import Camera
 from treegrowth.viewer.stills.ground import Shadows, paint_ground, patch_m
 from treegrowth.viewer.stills.shapes import Flats, Shapes
 
+_RED = "#f01438"
 _FINE_STRIDE = 3  # one segment in so many shows its fine twigs
 _DEAD_TUBE_STRIDE = 12  # living segments with tubes, for each dead axis that may have one
 
@@ -65,10 +66,16 @@ def paint_stage(
     subject_m: Array,
     sun_from_deg: float,
     budget: Budget,
+    in_red: Array | None = None,
 ) -> Stage:
-    """Trees, and the triangles `solid_m` of obstacles, on ground that lies under `subject_m`."""
+    """Trees, and the triangles `solid_m` of obstacles, on ground that lies under `subject_m`.
+
+    `in_red` is a mask of the cylinders that are to stand out.
+    """
     most = budget.blades, budget.spray_px, budget.lines, budget.dead
     shapes = Shapes.of(geometry, looks, solid_m, colouring, *most)
+    if in_red is not None and in_red.any():
+        shapes = shapes.with_colour(in_red, _RED)
     shadows = Shadows.of(shapes, subject_m, sun_from_deg, budget.ground_px)
 
     axes, diameter_m = Axes.of(geometry), geometry.cylinders["diameter_m"]

@@ -167,6 +167,37 @@ def test_a_tree_is_clicked_for_its_figures_and_felled(tab, plant, tmp_path):
     tab.until(lambda: tab.figures("Stems") == [stems])
 
 
+def test_a_limb_is_cut_by_hand_until_the_tree_is_changed(tab, plant, tmp_path):
+    def in_red():
+        red, greens, blue = np.moveaxis(tab.picture(), 2, 0)
+        return (red > 2 * greens) & (blue > greens)
+
+    def cut():
+        crown = leafy(tab.picture())
+        crown[:, np.flatnonzero(crown.any(axis=0))[0] + 25 :] = False  # away from the stem
+        tab.click_on(crown)
+        tab.shows("card", "Cut this limb")
+        assert in_red().sum() > 20
+        tab.press("Cut this limb")
+        tab.until(lambda: not in_red().any())
+
+    whole = tg.grow(plant())
+    assert not in_red().any()
+    cut()
+    run = tg.grow(tab.download("Scene", tmp_path))
+    (event,) = run.scene.events
+    gone = whole.segments[~whole.segments["segment_id"].isin(run.segments["segment_id"])]
+    assert (event.year, event.cut.segment_id) == (YEARS, gone["segment_id"].iloc[0])
+    assert gone["branch_order"].min() > 0
+    command = tab.page.locator("code")
+    tab.enter("Years", YEARS + 1)
+    tab.shows("caption", f"Year {YEARS + 1}")
+    expect(command).to_contain_text("segment_id")
+    tab.enter("Random seed", 5)
+    tab.shows("status", f"undone the cut of a limb of tree 0 in year {YEARS}")
+    expect(command).not_to_contain_text("segment_id")
+
+
 def test_the_downloaded_scene_grows_the_same_trees_by_command(tab, plant, tmp_path):
     plant(GRID)
     tab.choose("Thinnings", "1")

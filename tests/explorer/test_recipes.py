@@ -15,10 +15,11 @@ import treegrowth as tg
 from tests.formats.samples import made_of, stand
 from tests.weather import samples
 from treegrowth.cli.main import app
+from treegrowth.explorer.cuts import Cut, after_change, before_cut
 from treegrowth.explorer.form import Form
 from treegrowth.explorer.growing import command_of, grown, require_small, titles_of
 from treegrowth.explorer.notes import noting_warnings
-from treegrowth.explorer.picking import picked
+from treegrowth.explorer.picking import ACTIONS, Pick, picked
 from treegrowth.explorer.settings import SETTINGS, Span
 from treegrowth.explorer.starts import named_start, shipped_start, uploaded_start
 from treegrowth.explorer.worker import Worker
@@ -209,3 +210,13 @@ def test_only_this_threads_warnings_become_notes(recwarn):
         for _ in range(2):
             warnings.warn("ours", stacklevel=1)
     assert (notes, [str(one.message) for one in recwarn]) == (["ours"], ["theirs"])
+
+
+def test_cuts_by_hand_last_only_while_they_would_hit_what_was_clicked():
+    limb, fell = (Cut(action, Pick(0, 20, 3, {}, [7, 9])) for action in ACTIONS)
+    assert limb.event == {"year": 20, "cut": {"tree": 3, "segment_id": 7}}
+    assert after_change([limb, fell], "Years", 20) == [limb, fell]
+    assert after_change([limb, fell], "Sky", "Overcast") == [fell]
+    assert after_change([limb, fell], "Years", 19) == after_change([fell], "Spacing (m)", 3) == []
+    assert before_cut([limb, fell], 20) == [limb, fell]
+    assert before_cut([limb, fell], 19) == [fell]

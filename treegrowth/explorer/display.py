@@ -9,7 +9,7 @@ import numpy as np
 from treegrowth.api.scan import UNSCANNED, Scan
 from treegrowth.explorer.growing import Result, titles_of
 from treegrowth.explorer.panel import COLOURINGS, FORGET, KEEP, Panel
-from treegrowth.explorer.picking import Pick, card_html, offered, picked
+from treegrowth.explorer.picking import CUT_LIMB, Pick, card_html, offered, picked
 from treegrowth.explorer.status import Status, problem_of
 from treegrowth.explorer.viser_server import GuardedServer, id_of, on_user_change
 from treegrowth.explorer.worker import Worker
@@ -104,9 +104,11 @@ class Display:
             tableau, marked, card = made.tableau, None, ""
             year = min(tableau.years, key=lambda own: abs(own - asked_year))
             if own := (pick if ray is None else picked(tableau, year, ray[0], ray[1], leaves)):
-                controls = [panel.actions[action] for action in offered(own, tableau, year)]
+                actions = offered(own, tableau, year)
+                controls = [panel.actions[action] for action in actions]
                 buttons = {one.label: id_of(one) for one in (*controls, panel.close_card)}
-                marked, card = Marked(own.run, own.tree), card_html(own, tableau, year, buttons)
+                marked = Marked(own.run, own.tree, own.limb if CUT_LIMB in actions else ())
+                card = card_html(own, tableau, year, buttons)
             check()
             frame = made.frame(year, field, made.budget(leaves), marked, card)
             return made, own, made.glb([frame], tableau.years, id_of(panel.year))

@@ -9,6 +9,7 @@ from typing import Any, Self
 import viser
 
 from treegrowth.core.compiling import on_compiling
+from treegrowth.explorer.cuts import Cut, after_change, before_cut
 from treegrowth.explorer.display import Display
 from treegrowth.explorer.downloads import DOWNLOADS, Download, View
 from treegrowth.explorer.form import Form, Recipe
@@ -25,8 +26,6 @@ _SETTLE_S = 0.06  # for a slider that is being dragged to come to rest
 _PROGRESS_EVERY_S = 0.2
 _COMPILING = "Compiling for this machine. It takes up to a minute, and is done only once."
 _LAST_GOOD = "The picture is of the last settings that worked."
-# A change to one of these gives the trees other numbers, so that cuts by hand would miss theirs.
-_REPLANTING = ("Spacing (m)", "Plot side (m)")
 
 
 class Page:
@@ -44,7 +43,8 @@ class Page:
         self._grower = Worker(post, partial(self._fail, _GROWING))
         self._savers = {one: Worker(post, partial(self._fail, one.file)) for one in DOWNLOADS}
         self._opened: Start | None = None  # the last file
-        self._cuts: list[tuple[str, dict[str, Any]]] = []  # by hand: their words and their events
+        self._cuts: list[Cut] = []
+        self._dropped: list[Cut] = []  # since the last result, which the next one tells of
         self._listen(self._panel)
         post(self._begin, start)
         server.open(lambda refusal: self._status.fail(str(refusal)))
@@ -92,22 +92,25 @@ class Page:
         self._set_cuts([])
 
     def _change(self, label: str, _: viser.ClientHandle) -> None:
-        self._set_cuts([] if label in _REPLANTING else self._cuts)
+        self._keep_cuts(after_change(self._cuts, label, self._panel.entries[label]))
 
     def _act(self, action: Action, _: viser.ClientHandle) -> None:
         pick, self._display.pick = self._display.pick, None
         if pick:
-            words = f"tree {pick.tree} in year {pick.year}"
-            self._set_cuts([*self._cuts, (words, {"year": pick.year, **action.event(pick)})])
+            self._keep_cuts([*before_cut(self._cuts, pick.year), Cut(action, pick)])
 
-    def _set_cuts(self, cuts: list[tuple[str, dict[str, Any]]]) -> None:
+    def _keep_cuts(self, cuts: list[Cut]) -> None:
+        self._dropped += [cut for cut in self._cuts if cut not in cuts]
+        self._set_cuts(cuts)
+
+    def _set_cuts(self, cuts: list[Cut]) -> None:
         self._cuts, self._panel.undo.visible = cuts, bool(cuts)
         if cuts:
-            self._panel.undo.label = f"Undo the cut of {cuts[-1][0]}"
+            self._panel.undo.label = f"Undo the cut of {cuts[-1].words}"
         self._regrow()
 
     def _regrow(self) -> None:
-        form, entries, events = self._form, self._panel.entries, [e for _, e in self._cuts]
+        form, entries, events = self._form, self._panel.entries, [c.event for c in self._cuts]
         self._panel.reveal(form.needed(entries))
         self._status.fail("")
         self._status.begin(_GROWING, "Growing", 0)
@@ -134,7 +137,9 @@ class Page:
 
     def _show(self, result: Result) -> None:
         self._status.end(_GROWING)
-        self._status.warn(result.notes)
+        undone = [f"The change has undone the cut of {cut.words}." for cut in self._dropped]
+        self._status.warn([*undone, *result.notes])
+        self._dropped = []
         self._panel.show_command(command_of(result.recipe))
         for download, button in self._panel.downloads.items():
             button.visible = download.is_offered(result.run)

@@ -6,14 +6,16 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from treegrowth.core.ancestry import path_sum, subtree_sum
 from treegrowth.core.compiling import Array
-from treegrowth.core.geometry import Geometry
+from treegrowth.core.geometry import UNKNOWN_ID, Geometry
 from treegrowth.results.cylinders import cylinder_columns
 from treegrowth.scene.registry import DEFAULT_MODEL
 from treegrowth.viewer.web.charts import OF_TREES, Measure, figure, is_stand
 from treegrowth.viewer.web.tableau import Tableau
 
 _SLACK_RAD = 0.003  # a few pixels, so that a twig can be hit
+_LEAST_LIMB_SHARE = 0.02  # of its tree's segments, unless it is on the stem
 _OF_TREE = (Measure("Age", "yr", "age_yr"), *OF_TREES, Measure("Leaf area", "m²", "leaf_area_m2"))
 _OF_LIMB = (
     Measure("Height", "m", "end_z_m"),
@@ -27,6 +29,7 @@ class Pick(NamedTuple):
     year: int
     tree: int
     segment: Mapping[str, Any]  # its row of the cylinder table
+    limb: Sequence[int]  # the ids of the segments that would be cut with it, from the fork outward
 
 
 class Action(NamedTuple):
@@ -35,13 +38,29 @@ class Action(NamedTuple):
     label: str
     is_offered: Callable[[Pick, Tableau], bool]
     event: Callable[[Pick], dict[str, Any]]
+    words: str  # for what it cuts, before the tree's number
 
 
+def _has_limb(pick: Pick, tableau: Tableau) -> bool:
+    """A run that was stored before segments had ids would give them others as it is regrown."""
+    run = tableau.runs[pick.run]
+    first_ids = run.geometry(run.snapshot_years[0]).cylinders["segment_id"]
+    return bool(pick.limb) and UNKNOWN_ID not in first_ids
+
+
+CUT_LIMB = Action(
+    "Cut this limb",
+    _has_limb,
+    lambda pick: {"cut": {"tree": pick.tree, "segment_id": pick.limb[0]}},
+    "a limb of tree",
+)
 ACTIONS = (
+    CUT_LIMB,
     Action(
         "Fell this tree",
         lambda pick, tableau: is_stand(tableau.runs[pick.run]),
         lambda pick: {"fell": [pick.tree]},
+        "tree",
     ),
 )
 
@@ -61,9 +80,21 @@ def picked(
     _, run, geometry, row = min(hits, key=lambda hit: hit[0])
     place = geometry.first.searchsorted(row, "right") - 1
     tree = int(geometry.trees["tree"][place])
-    columns = cylinder_columns(geometry.of_tree(tree))
-    segment = {name: cells[row - geometry.first[place]].item() for name, cells in columns.items()}
-    return Pick(run, geometry.year, tree, segment)
+    alone, row = geometry.of_tree(tree), row - geometry.first[place]
+    segment = {name: cells[row].item() for name, cells in cylinder_columns(alone).items()}
+    return Pick(run, geometry.year, tree, segment, _limb_ids(alone, row))
+
+
+def _limb_ids(tree: Geometry, row: int) -> list[int]:
+    """A limb starts at a fork. A twig stands for the limb that bears it, and the stem for none."""
+    order, parent = tree.branch_order, tree.parent_row
+    if not order[row]:
+        return []
+    is_large = subtree_sum(parent, np.ones(len(parent))) >= _LEAST_LIMB_SHARE * len(parent)
+    while order[parent[row]] and not (order[row] > order[parent[row]] and is_large[row]):
+        row = parent[row]
+    beyond = path_sum(parent, np.arange(len(parent)) == row) > 0
+    return list(tree.cylinders["segment_id"][beyond].tolist())
 
 
 def offered(pick: Pick, tableau: Tableau, year: int) -> Sequence[Action]:

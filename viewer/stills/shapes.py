@@ -150,6 +150,16 @@ class Shapes:
         shown_looks = [] if colouring else looks
         return cls(geometry, bark, on_bark, flats, sunlight, twigs, shown_looks, dead)
 
+    def with_colour(self, chosen: Array, colour: str) -> "Shapes":
+        """With the cylinders that a mask chooses, and their leaves, in one colour."""
+        own, (leaves, *others) = linear_colour(colour), self.flats
+        leaves = replace(
+            leaves, colours=np.where(chosen[leaves.cylinder, None], own, leaves.colours)
+        )
+        return replace(
+            self, colours=np.where(chosen[:, None], own, self.colours), flats=[leaves, *others]
+        )
+
     def of_dead(self) -> "Shapes":
         """With the dead wood in place of the living."""
         colours = np.reshape([linear_colour(dead_colour(look)) for look in self.looks], (-1, 3))

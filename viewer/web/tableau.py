@@ -30,10 +30,11 @@ _MARKED = {
 
 
 class Marked(NamedTuple):
-    """A tree that is to stand out."""
+    """A tree that is to stand out, and the ids of any segments of it that are to stand out more."""
 
     run: int
     tree: int
+    segment_ids: Sequence[int] = ()
 
 
 class Tableau:
@@ -74,13 +75,17 @@ class Tableau:
 
     def stage(self, year: int, field: str, budget: Budget, marked: Marked | None = None) -> Stage:
         looks: list[Look] = []
-        parts, solids_m = [], []
+        parts, solids_m, in_red = [], [], []
         for number, (run, offset_m) in enumerate(zip(self.runs, self.offsets_m, strict=True)):
             geometry = run._with_dead(sketched(self.geometry_of(number, year)), budget.dead)
             trees, own_looks = geometry.trees.copy(), looks_of(run.scene)
             if marked and marked.run == number and len(trees) > 1:
                 trees["species"][trees["tree"] == marked.tree] += len(own_looks)
                 own_looks += [look.model_copy(update=_MARKED) for look in own_looks]
+            in_red.append(np.zeros(len(geometry.cylinders), bool))
+            if marked and marked.run == number and marked.segment_ids:
+                in_red[-1] |= geometry.per_cylinder(trees["tree"] == marked.tree)
+                in_red[-1] &= np.isin(geometry.cylinders["segment_id"], marked.segment_ids)
             trees["species"] += len(looks)
             trees["x_m"], trees["y_m"] = trees["x_m"] + offset_m[0], trees["y_m"] + offset_m[1]
             looks += own_looks
@@ -95,6 +100,7 @@ class Tableau:
             corners_m,
             EYE_FROM_DEG + SUN_BESIDE_EYE_DEG,
             budget,
+            np.concatenate(in_red),
         )
 
 
