@@ -91,6 +91,14 @@ def test_workers_can_be_stopped_as_one_sends_a_result(tmp_path):
     assert isinstance(future.exception(0), BrokenProcessPool)
 
 
+def test_workers_can_be_stopped_as_a_large_task_is_sent():
+    pool = Pool(1)
+    futures = [pool.submit(time.sleep, PATIENCE_S), pool.submit(len, bytes(10**6))]
+    until(futures[1].running)
+    in_time(pool.stop)
+    assert all(isinstance(future.exception(0), BrokenProcessPool) for future in futures)
+
+
 def test_a_script_needs_no_main_guard(tmp_path):
     script = tmp_path / "script.py"
     script.write_text(

@@ -62,6 +62,8 @@ class Pool(ProcessPoolExecutor):
 
     def stop(self) -> None:
         """End the workers now, whatever they are doing."""
+        if sys.version_info < (3, 11, 5):  # it would wait for ever to send the rest of a large task
+            self._call_queue._reader.close()  # type: ignore[attr-defined]
         for process in list((self._processes or {}).values()):
             process.kill()
         # While we too could write to it, the pool would wait for the rest of a half-sent result.
