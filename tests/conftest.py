@@ -1,5 +1,7 @@
+import gc
 import subprocess
 import sys
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -15,6 +17,40 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+# Parallel workers take these first, so that none is left to run alone at the end. The first four
+# compile kernels that differ, and so two workers do not begin by compiling the same ones.
+SLOW_FILES = (
+    "branch/test_any_scene.py",
+    "branch/test_features_together.py",
+    "branch/test_a_new_rule.py",
+    "model/test_any_scene.py",
+    "test_docs.py",
+    "kept/test_kept.py",
+    "test_packaging.py",
+    "studies/test_tropisms.py",
+    "studies/test_paper.py",
+    "accidents/test_stops.py",
+    "studies/test_folders.py",
+    "studies/test_cluster.py",
+    "explorer/test_in_chromium.py",
+    "viewer/test_window.py",
+)
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(config, items):
+    """After the slow files, those with the most tests. It needs --no-loadscope-reorder."""
+    if hasattr(config, "workerinput"):
+        rank = {Path(__file__).parent / name: at for at, name in enumerate(SLOW_FILES)}
+        counts = Counter(item.path for item in items)
+        items.sort(key=lambda one: (rank.get(one.path, len(rank)), -counts[one.path], one.path))
+
+
+def pytest_collection_finish():
+    """Compiled kernels leave millions of objects, which the collector would search too often."""
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 @pytest.fixture

@@ -38,7 +38,7 @@ def run_installed(site, folder, *arguments):
 def test_a_wheel_holds_every_file_and_grows_a_tree(tmp_path):
     source, site = tmp_path / "source", tmp_path / "site"
     for name in LAYOUT:
-        shutil.copytree(CHECKOUT / name, source / name)
+        shutil.copytree(CHECKOUT / name, source / name, ignore=shutil.ignore_patterns("*.pyc*"))
     for name in ("pyproject.toml", "README.md", "LICENSE"):
         shutil.copy(CHECKOUT / name, source)
     pip("wheel", "--no-deps", "--wheel-dir", tmp_path, source)

@@ -1,9 +1,11 @@
 """The lists of the validation agree with each other, with its pages and with the measurements."""
 
+import functools
+
 import pytest
 
 from treegrowth.io.read.yaml_files import read_yaml
-from validation import catalogue, derive_checks, derive_scans, page, stored, verdict
+from validation import catalogue, derive_checks, derive_scans, hashing, page, stored, verdict
 from validation.experiment import Check, Outcome
 
 
@@ -23,7 +25,8 @@ def test_each_known_failure_is_of_an_experiment_and_is_listed_once():
     assert len(set(known)) == len(known)
 
 
-def test_the_store_holds_the_experiments_that_read_data_and_no_other():
+def test_the_store_holds_the_experiments_that_read_data_and_no_other(monkeypatch):
+    monkeypatch.setattr(hashing, "_syntax_trees", functools.cache(hashing._syntax_trees))
     reading = catalogue.select(stored=True)
     assert set(read_yaml(stored.STORE).data) == {each.name for each in reading}
     assert all(stored.recall(each).checks for each in reading)
