@@ -38,6 +38,23 @@ def as_shapefile(path, points, code):
     return path.with_suffix(".shp")
 
 
+def zipped(path, members):
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    return path
+
+
+def as_archive(path, points, code):
+    """In a folder, with names in capitals, and with the files that a Mac adds."""
+    as_shapefile(path, points, code)
+    members = {"__MACOSX/plot/._A.SHP": b"\0"}
+    for part in list(path.parent.glob(f"{path.name}.*")):
+        members[f"plot/{part.name.upper()}"] = part.read_bytes()
+        part.unlink()
+    return zipped(path.with_suffix(".zip"), members)
+
+
 def as_database(path, **tables):
     with closing(sqlite3.connect(path)) as base, base:
         for name, (header, *rows) in tables.items():
@@ -75,7 +92,7 @@ def as_geojson(path, points, code):
 
 
 @pytest.mark.parametrize("code", [32618, 2263, 3857, 4326])
-@pytest.mark.parametrize("save", [as_shapefile, as_geopackage, as_geojson])
+@pytest.mark.parametrize("save", [as_shapefile, as_archive, as_geopackage, as_geojson])
 def test_trees_are_as_far_apart_as_on_the_ground_in_any_system(save, code, tmp_path):
     project = Transformer.from_crs(32618, code, always_xy=True).transform
     points = [project(590_002, 4_510_002), project(590_008, 4_510_010), None]
@@ -122,6 +139,29 @@ def test_damaged_and_incomplete_files_are_refused(tmp_path):
     (tmp_path / "a.dbf").unlink()
     with pytest.raises(tg.InputError, match=r"has its columns in a\.dbf"):
         tg.check(shapes)
+
+
+@pytest.mark.parametrize(
+    ("members", "message"),
+    [
+        ({"trees.csv": "dbh_cm\n12"}, "holds no shapefile"),
+        ({"a.shp": "", "b/c.shp": ""}, "holds the shapefiles 'a.shp' and 'b/c.shp'"),
+        ({"a.shp": "", "b.dbf": ""}, "lacks the .dbf"),
+        ({"a.shp": "", "a.dbf": ""}, "is not a readable shapefile"),
+        ({"a.shp": "", "a.dbf": " " * 20_000_000}, "unpacks to 19 MB"),
+    ],
+)
+def test_an_archive_needs_one_whole_shapefile(members, message, tmp_path):
+    with pytest.raises(tg.InputError, match=message):
+        tg.check(path := zipped(tmp_path / "a.zip", members))
+    path.write_bytes(path.read_bytes()[:-30])
+    with pytest.raises(tg.InputError, match="is not a readable zip archive"):
+        tg.check(path)
+
+
+def test_a_workbook_that_is_named_as_an_archive_is_a_workbook(tmp_path):
+    path = as_workbook(tmp_path / "a.zip", trees=[["dbh_cm"], [12]])
+    assert len(read_table(path).lines) == 1
 
 
 FVS = {
@@ -178,6 +218,29 @@ def test_the_input_of_fvs(save, name, tmp_path):
     first = split_stands(read_table(path))[0]
     assert (first.area_ha, first.site_index_m) == pytest.approx((25 * ACRE_HA, 70 * 0.3048))
     assert (path.read_bytes(), list(tmp_path.iterdir())) == (content, [path])
+
+
+@pytest.mark.parametrize(("save", "name"), [(as_database, "a.db"), (as_workbook, "a.xlsx")])
+def test_the_plots_of_fvs_give_what_their_stand_lacks(save, name, tmp_path):
+    design = ["Basal_Area_Factor", "Inv_Plot_Size", "Brk_DBH"]
+    tables = {
+        "FVS_TreeInit": [
+            ["Stand_ID", "Plot_ID", "Tree_Count", "Species", "DBH"],
+            *[("A", plot, 4, "DF", 10.0) for plot in (1, 2)],
+        ],
+        "FVS_PlotInit": [
+            ["Stand_ID", "Plot_ID", "Age", *design],
+            *[("A", plot, 30, factor, 100, 5) for plot, factor in ((1, 10), (2, 20), (3, 20))],
+        ],
+    }
+    m2_ha = 0.3048**2 / ACRE_HA
+    found = inventory(save(tmp_path / name, **tables))
+    assert found.stems_and_basal_area[1] == pytest.approx(4 * (10 + 20) / 3 * m2_ha, rel=0.01)
+    assert set(found.column("age_yr")) == {30}
+    tables["FVS_StandInit"] = [["Stand_ID", "Num_Plots", *design], ("A", 4, 10.0, 100, 5)]
+    found = inventory(save(tmp_path / f"whole-{name}", **tables))
+    assert found.stems_and_basal_area[1] == pytest.approx(4 * (10 + 10) / 4 * m2_ha, rel=0.01)
+    assert "design in FVS_PlotInit is not its stand's" in found.said
 
 
 def test_maps_in_feet_or_with_a_scale_or_in_esris_mercator():

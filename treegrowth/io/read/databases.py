@@ -45,12 +45,12 @@ class _Database:
         self.names = [name for (name,) in base.execute(_TABLES)]
 
     def layer(self) -> Layer:
-        if pair := fvs.tables_among(self.names):
-            trees, stands = (
+        if tables := fvs.tables_among(self.names):
+            trees, stands, plots = (
                 [{key: cell_of(value) for key, value in row.items()} for row in self._rows(name)]
-                for name in pair
+                for name in tables
             )
-            return fvs.joined(list(enumerate(trees, start=1)), stands, self.path)
+            return fvs.joined(list(enumerate(trees, start=1)), stands, plots, self.path)
         name = self._table_of_trees()
         shapes = (row for row in self._rows("gpkg_geometry_columns") if row["table_name"] == name)
         about = next(shapes, {})

@@ -33,7 +33,7 @@ from treegrowth.io.read.workbooks import is_workbook, workbook_sheets
 if TYPE_CHECKING:
     import pandas as pd
 
-LAYER_SUFFIXES = (".geojson", ".shp", ".dbf", ".gpkg", ".db", ".sqlite", ".sqlite3")
+LAYER_SUFFIXES = (".geojson", ".shp", ".dbf", ".zip", ".gpkg", ".db", ".sqlite", ".sqlite3")
 TABLE_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", *LAYER_SUFFIXES)
 
 
@@ -277,7 +277,7 @@ def read_table(path: Path, *, grouped_by: str | None = None) -> Table:
     content = read_bytes(path, copies=6)
     if is_database(content):
         return _table_of(path, database_layer(path), "", grouped_by)
-    if is_shapefile(path):
+    if is_shapefile(path, content):
         return _table_of(path, shapefile_layer(path), "", grouped_by)
     if is_workbook(content):
         return _table_of(path, _workbook_layer(content, path), "", grouped_by)
@@ -290,9 +290,13 @@ def read_table(path: Path, *, grouped_by: str | None = None) -> Table:
 def _workbook_layer(content: bytes, path: Path) -> Layer:
     sheets = workbook_sheets(content, path, fvs.tables_among)
     if len(sheets) == 1:
-        return Layer(*header_and_body(sheets[0], path))
-    trees, stands = (fvs.records_in(sheet.rows, path) for sheet in sheets)
-    return fvs.joined(trees, [stand for _, stand in stands], path)
+        (sheet,) = sheets.values()
+        return Layer(*header_and_body(sheet, path))
+    trees, stands, plots = (
+        fvs.records_in(sheets[name].rows, path) if name else []
+        for name in fvs.tables_among(sheets) or ()
+    )
+    return fvs.joined(trees, [own for _, own in stands], [own for _, own in plots], path)
 
 
 def label_key(cell: str) -> str:

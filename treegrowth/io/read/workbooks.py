@@ -16,6 +16,7 @@ from typing import Any, NamedTuple
 from treegrowth.core import limits
 from treegrowth.core.errors import InputError, shown
 from treegrowth.core.machine import available_memory_bytes
+from treegrowth.io.read.archives import require_small
 from treegrowth.io.read.delimited import COMMENT
 from treegrowth.io.read.hidden_cells import ods_oddities, xlsx_hidden_lines
 from treegrowth.io.read.numerals import is_numeral
@@ -23,8 +24,6 @@ from treegrowth.io.read.sheets import Row, Sheet, listed, trimmed, warn_of_lines
 from treegrowth.io.read.text import require_room, tidied
 
 _MOST_ROWS = 2**20  # of a sheet, in any spreadsheet program
-_MOST_PACKING = 100  # real sheets unpack to about ten times their size
-_SMALL_BYTES = 10_000_000
 _BYTES_PER_UNPACKED = 8
 # A formula whose result is empty text is marked `t="str"`, and is not matched.
 _NO_RESULT = re.compile(rb'<c(?![^<>]*t="str")[^<>]*+><f[^<>]*+>[^<]*+</f>(<v ?/>|<v></v>)?</c>')
@@ -45,7 +44,7 @@ class _Page(NamedTuple):
 
 def workbook_sheets(
     content: bytes, path: Path, wanted_among: Callable[[list[str]], Iterable[str] | None]
-) -> list[Sheet]:
+) -> dict[str, Sheet]:
     """The sheets wanted by name, or else the first visible one that starts with numbers."""
     try:
         is_xlsx = content.startswith(b"PK") and _is_small_xlsx(content, path)
@@ -53,7 +52,7 @@ def workbook_sheets(
             pages = dict((_xlsx_pages if is_xlsx else _other_pages)(content, path))
             wanted = [name for name in wanted_among(list(pages)) or () if name in pages]
             names = wanted or list(pages)[:1]
-            read = [pages[name]() for name in names] or [([], [])]
+            read = {name: pages[name]() for name in names} or {"": ([], [])}
     except InputError:
         raise
     except Exception as error:  # a damaged workbook fails in its zip, its XML or its schema
@@ -63,7 +62,7 @@ def workbook_sheets(
         problem = f"only the sheet '{names[0]}' was read, and not {listed(list(map(repr, others)))}"
         problem += "; to read another, save it as CSV"
         warnings.warn(f"{path}: {shown(problem)}", stacklevel=2)
-    return [_sheet(rows, hidden, path) for rows, hidden in read]
+    return {name: _sheet(rows, hidden, path) for name, (rows, hidden) in read.items()}
 
 
 def _sheet(rows: list[Row], hidden: list[int], path: Path) -> Sheet:
@@ -77,11 +76,8 @@ def _sheet(rows: list[Row], hidden: list[int], path: Path) -> Sheet:
 def _is_small_xlsx(content: bytes, path: Path) -> bool:
     """Whether an archive is .xlsx and not .ods. Either is refused if it unpacks to too much."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        size, names = sum(member.file_size for member in archive.infolist()), archive.namelist()
-    if size > (most := min(limits.FILE_BYTES, max(_MOST_PACKING * len(content), _SMALL_BYTES))):
-        problem = f"unpacks to {size >> 20:,} MB, and its limit is {most >> 20} MB; save it as CSV"
-        raise InputError(problem, path)
-    require_room(path, size * _BYTES_PER_UNPACKED)
+        require_small(archive.infolist(), len(content), _BYTES_PER_UNPACKED, path)
+        names = archive.namelist()
     return not {"content.xml", "xl/workbook.bin"} & set(names)
 
 
