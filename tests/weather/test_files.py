@@ -204,6 +204,23 @@ def test_an_epw_file(files):
     assert scene.weather.place_deg == place["latitude"]
 
 
+@pytest.mark.parametrize(
+    ("separator", "quote", "point"),
+    [(",", "", "."), (",", '"', "."), (";", "", ","), ("\t", "", ".")],
+)
+def test_an_epw_file_as_a_spreadsheet_saves_it(separator, quote, point, tmp_path):
+    rows = [["LOCATION", "Here", "", "", "", 0, 48.5], ["COMMENTS 1", 'a 3" gauge'], []]
+    for at in pd.date_range("2001-01-01", periods=8760, freq="h"):
+        air_c = at.month + 0.5 * at.hour
+        rows.append([2001, at.month, at.day, at.hour + 1, 0, "?", air_c, -2.5, *[0] * 5, 100])
+    lines = (separator.join(f"{quote}{cell}{quote}" for cell in row) for row in rows)
+    (path := tmp_path / "a.epw").write_text("\n".join(lines).replace(".", point))
+    found = tg.check(path)
+    assert found["latitude_deg"] == 48.5
+    assert found["tmax_c"] == [month + 11.5 for month in range(1, 13)]
+    assert found["radiation_mj_m2_day"] == pytest.approx([8.64] * 12)
+
+
 def test_a_daymet_file(files):
     daily = pd.read_csv(path := files / "daymet_oak_ridge.csv", skiprows=7)
     daily.columns = ["year", "yday", "dayl", "prcp", "srad", "swe", "tmax_c", "tmin_c", "vp"]

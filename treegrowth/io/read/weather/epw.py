@@ -1,7 +1,9 @@
 """Reads the hours of an EnergyPlus weather file as the days of a typical year."""
 
+import csv
 import gzip
 import io
+import re
 import zlib
 from itertools import groupby
 from pathlib import Path
@@ -16,6 +18,7 @@ from treegrowth.io.read.weather.dates import When
 from treegrowth.io.read.weather.months import Record, Rows, record_of
 from treegrowth.io.read.weather.variables import Column, converted
 
+_SEPARATOR = re.compile(r'^ *+"?LOCATION"? *+([,;\t])', re.IGNORECASE | re.MULTILINE)
 _LATITUDE, _MONTH, _DAY = 6, 1, 2  # places in a line, from 0
 # Each field that is read: its place, and the least value that means "missing".
 _FIELDS = {"air_c": (6, 99.9), "dew_c": (7, 99.9), "global_wh_m2": (13, 9999), "rain_mm": (33, 999)}
@@ -26,7 +29,7 @@ def is_epw(path: Path) -> bool:
 
 
 def read_epw(path: Path) -> Record:
-    rows = [(n, line.split(",")) for n, line in enumerate(_text(path).split("\n"), start=1)]
+    rows = _rows(_text(path), path)
     place = next(((n, cells) for n, cells in rows if cells[0].strip().upper() == "LOCATION"), None)
     hours = [(n, cells) for n, cells in rows if cells[0].strip().isdecimal()]
     if not (place and hours):
@@ -56,6 +59,19 @@ def read_epw(path: Path) -> Record:
         column = Column(name, name, "kpa" if name == "vpd_kpa" else "")
         variables[name] = Rows(dates, lines, converted(column, by_day, np.ones(1), lines, path))
     return record_of(variables, _number(place, _LATITUDE, path), path)
+
+
+def _rows(text: str, path: Path) -> list[tuple[int, list[str]]]:
+    """A spreadsheet may have saved it with quotes, another separator and decimal commas."""
+    separator = found[1] if (found := _SEPARATOR.search(text)) else ","
+    lines = (text if separator == "," else text.replace(",", ".")).split("\n")
+    try:  # line by line, since a comment may open a quote and never close it
+        return [
+            (number, next(csv.reader([line], delimiter=separator)) or [""])
+            for number, line in enumerate(lines, start=1)
+        ]
+    except csv.Error as error:
+        raise InputError(f"is damaged ({error}); download it again", path) from None
 
 
 def _text(path: Path) -> str:
