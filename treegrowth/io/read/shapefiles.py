@@ -39,7 +39,7 @@ def is_shapefile(path: Path, content: bytes) -> bool:
 def shapefile_layer(path: Path) -> Layer:
     """Its features, numbered from 1. A `.dbf` with no shapes beside it is a plain table."""
     parts = _parts_in_archive(path) if path.suffix.lower() == ".zip" else _parts_beside(path)
-    contents = {name: parts[name].content for name in ("shp", "dbf") if name in parts}
+    contents = {name: part.content for name, part in parts.items() if name in ("shp", "dbf")}
     try:
         try:
             features = _features(contents, _stated_encoding(parts.get("cpg")) or "utf-8")
