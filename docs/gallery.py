@@ -1,11 +1,12 @@
 """Redraws the pictures of the gallery, the tutorials and the README: `python docs/gallery.py`.
 
-Names after it, such as `species` or `wood`, choose some.
+Names after it, such as `species` or `wood`, choose some. `--out` puts them in another folder.
 `redo_studies.py` redraws those of the tutorials on tropisms and allometry.
 """
 
 import argparse
 import itertools
+import random
 import shutil
 import subprocess
 import tempfile
@@ -18,8 +19,9 @@ from PIL import Image, ImageDraw
 
 import treegrowth as tg
 
-IMAGES = Path(__file__).parent / "images"
-SIZE_PX, PANEL_PX = (640, 640), (270, 400)
+DOCS = Path(__file__).parent
+IMAGES = DOCS / "images"
+SIZE_PX, PANEL_PX, SHAPED_PX = (640, 640), (270, 400), (520, 460)
 AGES_YR = {
     "oak": (25, 100),
     "beech": (30, 100),
@@ -46,12 +48,13 @@ def draw_in_blender() -> None:
     birch = tg.grow("open-grown", years=50, overrides={"planting.0.species": "birch"})
     with tempfile.TemporaryDirectory() as folder:
         files = birch.export(Path(folder, "birch.glb"), animate="wind"), IMAGES / "blender.jpg"
-        script = ["blender", "--background", "--python", IMAGES.parent / "blender.py", "--"]
+        script = ["blender", "--background", "--python", DOCS / "blender.py", "--"]
         subprocess.run([*script, *files, "--distance-m", "3", "--size", "520", "640"], check=True)
 
 
-def scene_of(page: str) -> dict[str, object]:
-    text = (IMAGES.parent / page).read_text(encoding="utf-8")
+def scene_of(page: str, heading: str = "#") -> dict[str, object]:
+    """The first on a page, after a heading."""
+    text = (DOCS / page).read_text(encoding="utf-8").partition(heading)[2]
     return dict(yaml.safe_load(text.split("```yaml")[1].split("```")[0]))
 
 
@@ -112,34 +115,72 @@ def picture_of(run: tg.Run, **options: Any) -> Image.Image:
             return picture.copy()
 
 
-def draw_species() -> None:
+def panel_of(run: tg.Run, label: str, size_px: tuple[int, int], **options: Any) -> Image.Image:
+    fine_px = 2 * size_px[0], 2 * size_px[1]  # so that it has all its twigs
+    panel = picture_of(run, size=fine_px, **options).resize(size_px, Image.Resampling.LANCZOS)
+    place = size_px[0] / 2, size_px[1] - 2
+    ImageDraw.Draw(panel).text(place, label, "#444", anchor="md", font_size=15)
+    return panel
+
+
+def save_plate(columns: list[list[Image.Image]], name: str) -> None:
+    width_px, height_px = columns[0][0].size
+    plate = Image.new("RGB", (len(columns) * width_px, len(columns[0]) * height_px), "white")
+    for column, panels in enumerate(columns):
+        for row, panel in enumerate(panels):
+            plate.paste(panel, (column * width_px, row * height_px))
+    plate.save(IMAGES / f"{name}.jpg", quality=72, optimize=True)
+
+
+def draw_species(names: list[str], file: str, labelled: bool) -> None:
     """A column for each: young and then old, in leaf and bare."""
-    width_px, height_px = PANEL_PX
-    plate = Image.new("RGB", (len(AGES_YR) * width_px, 4 * height_px), "white")
-    for column, (species, (young_yr, old_yr)) in enumerate(AGES_YR.items()):
+    columns = []
+    for species in names:
+        young_yr, old_yr = AGES_YR[species]
         changes = {"planting.0.species": species, "snapshot_every": young_yr}
         run = tg.grow("open-grown", years=old_yr, overrides=changes)
-        for row, (year, leaves) in enumerate(itertools.product((young_yr, old_yr), (True, False))):
-            fine_px = 2 * width_px, 2 * height_px  # so that it has all its twigs
-            panel = picture_of(run, year=year, leaves=leaves, size=fine_px, elevation_deg=6)
-            panel = panel.resize(PANEL_PX, Image.Resampling.LANCZOS)
-            place = width_px / 2, height_px - 2
-            ImageDraw.Draw(panel).text(
-                place, f"{species}, {year} years", "#444", anchor="md", font_size=15
+        columns.append([])
+        for year, leaves in itertools.product((young_yr, old_yr), (True, False)):
+            label = f"{species}, {year} years" * labelled
+            columns[-1].append(
+                panel_of(run, label, PANEL_PX, year=year, leaves=leaves, elevation_deg=6)
             )
-            plate.paste(panel, (column * width_px, row * height_px))
-    plate.save(IMAGES / "species.jpg", quality=72, optimize=True)
+    save_plate(columns, file)
+
+
+def draw_unlabelled() -> None:
+    """The species in a random order, to be named. The answers are in a file beside the picture."""
+    names = random.sample(list(AGES_YR), len(AGES_YR))
+    draw_species(names, "unlabelled", labelled=False)
+    (IMAGES / "unlabelled.txt").write_text("\n".join([*names, ""]), encoding="utf-8")
+
+
+def draw_shaped() -> None:
+    """A column for each, in leaf and bare."""
+    columns = []
+    for name in ("pollard", "hedge", "coppice"):
+        run, view = tg.grow(scene_of("gallery.md", f"### A {name}")), {"from_deg": 160}
+        labels = {True: "", False: f"a {name}, {run.year} years"}
+        columns.append([panel_of(run, labels[on], SHAPED_PX, leaves=on, **view) for on in labels])
+    save_plate(columns, "shaped")
 
 
 def draw_wood() -> None:
-    run = tg.grow(scene_of("gallery.md"))
-    picture = picture_of(run, eye_m=(12, 12), season="autumn", size=(1280, 800))
-    picture.save(IMAGES / "wood.jpg", quality=68, optimize=True)
+    autumn = {"eye_m": (12, 12), "season": "autumn"}
+    spruces = tg.grow("plantation", years=45, overrides={"planting.0.species": "spruce"})
+    for name, run, view in (
+        ("wood", tg.grow(scene_of("gallery.md", "## Inside a wood")), autumn),
+        ("spruce-wood", spruces, {"eye_m": (10, 10)}),
+    ):
+        picture = picture_of(run, size=(1280, 800), **view)
+        picture.save(IMAGES / f"{name}.jpg", quality=68, optimize=True)
 
 
 PICTURES: dict[str, Callable[[], None]] = {
     "open-grown": draw_open_grown,
-    "species": draw_species,
+    "species": lambda: draw_species(list(AGES_YR), "species", labelled=True),
+    "unlabelled": draw_unlabelled,
+    "shaped": draw_shaped,
     "wood": draw_wood,
     "stand": draw_stand,
     "places": draw_places,
@@ -158,14 +199,18 @@ PICTURES: dict[str, Callable[[], None]] = {
 
 
 def main() -> None:
+    global IMAGES
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME", help=f"of {', '.join(PICTURES)}")
-    names = parser.parse_args().names
+    parser.add_argument("--out", type=Path, default=IMAGES, metavar="FOLDER")
+    arguments = parser.parse_args()
+    names, IMAGES = arguments.names, arguments.out
     if unknown := [name for name in names if name not in PICTURES]:
         parser.error(f"{unknown[0]!r} is not one of {', '.join(PICTURES)}")
     if "blender" in names and not shutil.which("blender"):
         parser.error("Blender is not installed")
-    for name in names or PICTURES:
+    IMAGES.mkdir(parents=True, exist_ok=True)
+    for name in names or [name for name in PICTURES if name != "unlabelled"]:
         if name != "blender" or shutil.which("blender"):
             PICTURES[name]()
 

@@ -34,11 +34,14 @@ def draw_sawn(run: Results, tree: int | None, size_px: tuple[int, int]) -> Array
     ]
     heights_m, radii_m = outlines[-1]
     axes.fill_betweenx(heights_m, -_CM * radii_m, _CM * radii_m, fc=_WOOD, ec=_BARK, lw=1.5)
+    lost = stems.knots[stems.knots["tree"] == tree]
+    tops = lost[lost["was_top"] & (lost["died_year"] < last)]
     for year, (own_m, own_radii_m) in zip(years["year"], outlines[:-1], strict=False):
+        left = own_m <= _left_up_to_m(tops, year)
         for side in (-_CM, _CM):
-            axes.plot(side * own_radii_m, own_m, c=_RING, lw=0.25 if year % 10 else 0.8)
+            axes.plot(side * own_radii_m[left], own_m[left], c=_RING, lw=0.25 if year % 10 else 0.8)
     prunings = stems.prunings[np.isin(stems.prunings["tree"], (tree, EVERY_TREE))]
-    dead = stems.knots[(stems.knots["tree"] == tree) & ~stems.knots["was_top"]]
+    dead = lost[~lost["was_top"] & (lost["height_m"] <= _left_up_to_m(tops, lost["died_year"]))]
     knots = {"live knot": _living_branches(run, tree), "dead knot": dead[~dead["pruned"]]}
     for kind, own in (knots | {"pruned knot": dead[dead["pruned"]]}).items():
         ends_m = _ends_m(own, years, outlines, prunings)
@@ -63,6 +66,12 @@ def _outline(diameters_m: Array, top_m: float) -> tuple[Array, Array]:
     radii_m = diameters_m[diameters_m > 0] / 2
     heights_m = np.concatenate([[0], section_heights_m(len(radii_m)), [top_m]])
     return heights_m, np.concatenate([[radii_m[:1].sum()], radii_m, [0]])
+
+
+def _left_up_to_m(tops: Records, year: Any) -> Array:
+    """The height above which the wood of a year has since gone with one of these lost tops."""
+    since = tops["died_year"] >= np.asarray(year)[..., None]
+    return np.asarray(np.where(since, tops["height_m"], np.inf).min(axis=-1, initial=np.inf))
 
 
 def _living_branches(run: Results, tree: int) -> Records:

@@ -18,7 +18,7 @@ from treegrowth.structure.dead_wood import DeadWood
 from treegrowth.viewer.stills.raster import BARK
 
 _TWIG_RADIUS_M = 0.0015
-_DEAD_TILE_M = 0.3  # dead wood has the marks of the first bark, smaller
+_DEAD_TILE_M = 0.3  # dead wood has the marks of its stem, smaller
 _CRACKED = ("furrowed", "plated", "scaly")  # these patterns deepen as the bark ages
 _FINENESS = 0.6  # of the thinnest line, in a species that has fine twigs
 
@@ -100,7 +100,9 @@ class Tubes:
         bark["shape"] = len(self.colours) + np.arange(len(colours))
         bark["near"] = bark["middle"] = 0.618 * np.arange(len(bark)) % 1
         bark["far"] = bark["near"] + lengths_m(dead) / _DEAD_TILE_M
-        bark["radius"], bark["contrast"] = dead.cylinders["diameter_m"] / 2 / _DEAD_TILE_M, 0.9
+        bark["radius"] = dead.cylinders["diameter_m"] / 2 / _DEAD_TILE_M
+        stem = self.bark[dead.cylinders["bearer"]]
+        bark["pattern"], bark["contrast"] = stem["pattern"], np.sqrt(stem["contrast"])
         return Tubes(
             np.append(self.cylinder, dead.cylinders["bearer"]),
             np.concatenate([self.ends_m, np.stack([dead.start_m, dead.end_m], axis=1)]),

@@ -17,7 +17,7 @@ overlay.innerHTML = `
     <div id="tg-card"></div>
     <div id="tg-legend"></div>
     <button id="tg-compass" title="Reset the view" aria-label="Reset the view"><b>N</b></button>
-    <p id="tg-hint">Drag to turn, scroll to zoom${IS_LIVE ? ", click a tree for its figures" : ""}.</p>
+    <p id="tg-hint">Drag to turn, scroll to zoom${IS_LIVE ? ", click a tree for its figures or to cut a limb" : ""}.</p>
   </div>
   <footer hidden>
     <div id="tg-years">
