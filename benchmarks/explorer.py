@@ -36,9 +36,11 @@ _WATCH = """(caption) => {
 }"""
 
 
-def change_s(tab: Tab, years: int) -> float:
+def change_s(tab: Tab, years: int, top_height_m: float | None = None) -> float:
     """A change of the years grows all of them again, as any other change does."""
     tab.page.evaluate(_WATCH, f"Year {years}")
+    if top_height_m:
+        tab.enter("Top height (m)", top_height_m)
     tab.enter("Years", years)
     return tab.page.evaluate("window.drawnInMs") / 1000
 
@@ -55,11 +57,16 @@ def browser_processes() -> list[psutil.Process]:
     return [child for child in psutil.Process().children(True) if "chrom" in child.name()]
 
 
-def time_changes(tab: Tab, server: psutil.Process, what: str, pairs: int) -> None:
-    """It begins and ends at 60 years."""
+def time_changes(
+    tab: Tab, server: psutil.Process, what: str, pairs: int, indexed: bool = False
+) -> None:
+    """It begins and ends at 60 years. If `indexed`, each change has a new site index too."""
     sides = [[server], browser_processes()]
     before_s = [cpu_s(side) for side in sides]
-    times_s = [change_s(tab, years) for years in (59, 60) * pairs]
+    times_s = [
+        change_s(tab, years, indexed * (17 + turn / 2))
+        for turn, years in enumerate((59, 60) * pairs)
+    ]
     server_s, browser_s = (
         (cpu_s(s) - b) / len(times_s) for s, b in zip(sides, before_s, strict=True)
     )
@@ -102,6 +109,9 @@ def main() -> None:
         tab.choose("Start from", "A stand")
         tab.shows("titles", "stand")
         time_changes(tab, server, "a stand of 100 trees", REPEATS)
+        tab.control("Set site index").click()
+        time_changes(tab, server, "that stand, with a new site index", 3, indexed=True)
+        tab.control("Set site index").click()
         tab.enter("Plot side (m)", 100)
         change_s(tab, 1)
         time_changes(tab, server, "a hectare of 2,500 trees", 1)

@@ -5,8 +5,6 @@ It needs Playwright and Chromium.
 
 from pathlib import Path
 
-from PIL import Image
-
 from tests.explorer.browsing import Tab, chromium, served
 
 PICTURE = Path(__file__).parent / "images" / "explore.png"
@@ -26,9 +24,6 @@ def main() -> None:
         tab.page.mouse.move(800, 10)
         tab.page.wait_for_timeout(3000)  # for viser to draw all its pixels again
         tab.page.screenshot(path=PICTURE)
-    with Image.open(PICTURE) as picture:
-        small = picture.convert("RGB").quantize(256, dither=Image.Dither.NONE)
-    small.save(PICTURE, optimize=True)
 
 
 if __name__ == "__main__":

@@ -194,7 +194,7 @@ def test_a_limb_is_cut_by_hand_until_the_tree_is_changed(tab, plant, tmp_path):
     tab.shows("caption", f"Year {YEARS + 1}")
     expect(command).to_contain_text("segment_id")
     tab.enter("Random seed", 5)
-    tab.shows("status", f"undone the cut of a limb of tree 0 in year {YEARS}")
+    tab.shows("status", f"undone the cut of a limb in year {YEARS}")
     expect(command).not_to_contain_text("segment_id")
 
 

@@ -220,3 +220,11 @@ def test_cuts_by_hand_last_only_while_they_would_hit_what_was_clicked():
     assert after_change([limb, fell], "Years", 19) == after_change([fell], "Spacing (m)", 3) == []
     assert before_cut([limb, fell], 20) == [limb, fell]
     assert before_cut([limb, fell], 19) == [fell]
+    assert after_change([fell._replace(among_seedlings=True)], "Sky", "Overcast") == []
+
+
+def test_one_tree_that_seeds_a_large_plot_is_refused():
+    plot = {"plot.width_m": 200, "plot.depth_m": 200}
+    require_small(tg.load_scene("open-grown", plot))
+    with pytest.raises(tg.InputError, match="the page's limit"):
+        require_small(tg.load_scene("open-grown", plot | {"regeneration": True}))

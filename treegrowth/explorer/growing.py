@@ -97,6 +97,8 @@ def require_small(scene: Any) -> None:
     trees = sum(planting.count(scene.plot) for planting in getattr(scene, "planting", ()))
     if isinstance(scene, PopulationScene):  # its trees seed, so a few can fill any plot
         hectares, times = scene.plot.area_m2 / 1e4, _WHOLE_CROWNS_FOR_ONE
+    elif getattr(scene, "regeneration", False):
+        hectares, times = scene.plot.area_m2 / 1e4, 1
     else:
         hectares, times = min(scene.plot.area_m2, trees * _MOST_GROUND_A_TREE_M2) / 1e4, 1
     remedy = "make it smaller, or grow it with `treegrowth grow` and open the run"

@@ -97,7 +97,8 @@ class Page:
     def _act(self, action: Action, _: viser.ClientHandle) -> None:
         pick, self._display.pick = self._display.pick, None
         if pick:
-            self._keep_cuts([*before_cut(self._cuts, pick.year), Cut(action, pick)])
+            cut = Cut(action, pick, bool(getattr(self._form.start.scene, "regeneration", False)))
+            self._keep_cuts([*before_cut(self._cuts, pick.year), cut])
 
     def _keep_cuts(self, cuts: list[Cut]) -> None:
         self._dropped += [cut for cut in self._cuts if cut not in cuts]

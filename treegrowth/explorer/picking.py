@@ -38,7 +38,7 @@ class Action(NamedTuple):
     label: str
     is_offered: Callable[[Pick, Tableau], bool]
     event: Callable[[Pick], dict[str, Any]]
-    words: str  # for what it cuts, before the tree's number
+    words: str  # for what it cuts, where {} is the tree's number
 
 
 def _has_limb(pick: Pick, tableau: Tableau) -> bool:
@@ -52,7 +52,7 @@ CUT_LIMB = Action(
     "Cut this limb",
     _has_limb,
     lambda pick: {"cut": {"tree": pick.tree, "segment_id": pick.limb[0]}},
-    "a limb of tree",
+    "a limb",
 )
 ACTIONS = (
     CUT_LIMB,
@@ -60,7 +60,7 @@ ACTIONS = (
         "Fell this tree",
         lambda pick, tableau: is_stand(tableau.runs[pick.run]),
         lambda pick: {"fell": [pick.tree]},
-        "tree",
+        "tree {}",
     ),
 )
 
