@@ -122,6 +122,14 @@ def test_what_a_storm_breaks_off_does_not_hang():
     assert set(spruces().dead_branches["died_year"]) - set(run.dead_branches["died_year"]) == {45}
 
 
+def test_a_pollard_loses_them_with_its_top_and_can_be_drawn_as_a_bare_stump(tmp_path):
+    run = grown("poplar", 15, events=[{"year": 15, "coppice": {"height_m": 1.5, "trees": [5]}}])
+    assert (bases(run.dead_branches_in(14).query("tree == 5"))["start_z_m"] > 1.5).any()
+    assert set(stands.in_year(run.trees, 15).query(f"{MASS} == 0")["tree"]) >= {5}
+    assert run.dead_branches["tree"].nunique() > 1
+    assert Glb(run.export(tmp_path / "x.glb", tree=5)).shown() == ["tree_5_wood"]
+
+
 def test_they_stay_on_a_tilted_stem():
     run = grown(years=40, events=[{"year": 40, "tilt": {"deg": 70, "to_deg": 90, "trees": [5]}}])
     stem = run.segments.query("tree == 5 and branch_order == 0")
