@@ -70,7 +70,7 @@ thickening:
   safe_stress_share: 0.6          # [design]
   safe_buckling_share: 0.7        # [design]
   least_ring_m_yr: 3.0e-4         # [design]
-  butt_stress: 10                 # [design]
+  butt_stress: 6                  # [design] it gives the butts of felled spruces (Kublin et al. 2013)
 
 bending:
   rule: elastic

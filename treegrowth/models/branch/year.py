@@ -136,7 +136,7 @@ def survey(tree: Record, species: Record, world: World, rows: Records, diameters
         measure(tree, segments, scratch, species, world, stem_count, rows[tree.row])
         row = rows[tree.row]
         tree.tallest_m = max(tree.tallest_m, row.height_m)
-        tree.bare_bole_m2 = row.dbh_m * row.crown_base_m if row.stems else 0.0
+        tree.dbh_m, tree.crown_base_m = row.dbh_m if row.stems else 0.0, row.crown_base_m
 
 
 @kernel

@@ -104,7 +104,8 @@ TREE_WORKINGS = {
     "knots": "i8",
     "side_stems": "i8",
     "first_side_stem": "i8",
-    "bare_bole_m2": "f8",  # its dbh times its crown base
+    "dbh_m": "f8",  # as it was last surveyed, or 0
+    "crown_base_m": "f8",
     "seeding_share": "f8",  # of this year's net income
     "moved": "i8",  # whether any of its segments has left its cell
     "is_steered": "i8",  # to a measured size, in the years before year 0

@@ -1,7 +1,7 @@
 """Dormant buds in bare wood (after Del Tredici 2001; Meier, Saunders and Michler 2012).
 
 The leaves and the growing tips above a bud keep it asleep. It breaks when they are lost, or when
-light reaches it.
+light suddenly reaches it.
 """
 
 import math
@@ -10,9 +10,11 @@ import numpy as np
 
 from treegrowth.core.compiling import Batch, Numbers, Record, kernel
 from treegrowth.core.simd.functions import converted, where
+from treegrowth.models.branch.rules.leaves.sprays import exposure_to_light
 
 _BELOW_CUT_SHARE = 0.15  # of the buds that break at a cut, lower down in full light
-_LIT_SHARE_PER_YR = 0.2  # that break in full light under a whole crown
+# The share that break in a year for each rise in the root of their light, beyond the usual flicker.
+_LIT_SHARE_PER_YR, _FLICKER = 0.5, 0.1
 
 
 @kernel
@@ -23,7 +25,8 @@ def due_sprouts(tree: Record, node: Batch, species: Record) -> Numbers:
     released = max(tree.lost_share, tree.clipped_share) * where(
         node.children == 0, 1.0, _BELOW_CUT_SHARE / species.flushes * math.sqrt(node.light)
     )
-    return left * (released + _LIT_SHARE_PER_YR / species.flushes * node.light**3)
+    exposed = max(exposure_to_light(node, species.leaves) - _FLICKER, 0)
+    return left * (released + _LIT_SHARE_PER_YR / species.flushes * exposed)
 
 
 @kernel

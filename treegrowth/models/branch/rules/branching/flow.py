@@ -82,14 +82,20 @@ class Keys(BranchingKeys):
         ge=0, le=2, description="Vigour goes as a share of the flow to this power. More is narrower"
     )
     young_control: Number = Field(
-        gt=0, le=1000, description="Weight of an axis' own flow against a side shoot's, low down"
+        gt=0,
+        le=1000,
+        description="Weight of an axis' own flow against a side shoot's, in a short crown",
     )
     old_control: Number = Field(
-        gt=0, le=1000, description="The same high up. Under 1, the tree forks and grows a dome"
+        gt=0,
+        le=1000,
+        description="The same in a deep one. Under 1, the tree forks and grows a dome",
     )
-    control_m: Positive = Field(description="Height at which it is halfway between those")
+    control_m: Positive = Field(
+        description="Height above the crown base at which it is halfway between those"
+    )
     half_light: Positive = Field(description="Share of the open light that about halves a shoot")
-    vigour_spread: Share = Field(description="Trees' shoot growth differs by up to this share")
+    vigour_spread: Share = Field(description="Trees differ in quality by up to this share")
     crowded_m2_m3: Positive = Field(
         description="Leaf area density that keeps half the buds dormant"
     )
@@ -199,9 +205,9 @@ def felt_m_s(node: Batch, wind: Record) -> Numbers:
 
 
 @kernel
-def apical_control(height_m: Numbers, rule: Record) -> Numbers:
-    """It fades with height, which gives a straight bole and then a crown."""
-    young = 1 / (1 + (height_m * (1 / rule.control_m)) ** 4)
+def apical_control(above_base_m: Numbers, rule: Record) -> Numbers:
+    """It fades as the crown deepens. So a lone tree forks low, and a crowded one keeps its leader."""
+    young = 1 / (1 + (above_base_m * (1 / rule.control_m)) ** 4)
     return rule.old_control + (rule.young_control - rule.old_control) * young
 
 
@@ -216,7 +222,7 @@ def leader_rise_m(
     tree: Record, segments: Table, scratch: Table, species: Record, world: World
 ) -> tuple[float, float]:
     """The leader is whichever tip has kept all the vigour."""
-    top_m, last = _trace_vigour(segments, scratch, species), len(segments) - 1
+    top_m, last = _trace_vigour(tree, segments, scratch, species), len(segments) - 1
     while last and scratch[last].flow_ratio < 1:
         last -= 1
     tip = segments[last]
@@ -260,7 +266,7 @@ def propose(
 ) -> None:
     rule, site = species.branching, world.site
     supply = tree.met_share / species.segment.length_m
-    top_m = _trace_vigour(segments, scratch, species)
+    top_m = _trace_vigour(tree, segments, scratch, species)
     for start in range(0, len(segments), WIDTH):
         node, row = batch(segments, start), batch(scratch, start)
         freed = row.vigour + tree.clipped_share * (1 - row.vigour)  # from the tips that were cut
@@ -294,7 +300,7 @@ def _side_pace(tree: Record, height_m: Numbers) -> Numbers:
 
 
 @kernel
-def _trace_vigour(segments: Table, scratch: Table, species: Record) -> float:
+def _trace_vigour(tree: Record, segments: Table, scratch: Table, species: Record) -> float:
     """At a fork a child keeps (its weighted flow over the best) ** `flow_power` of the vigour.
 
     Gives the tree's height.
@@ -303,7 +309,8 @@ def _trace_vigour(segments: Table, scratch: Table, species: Record) -> float:
     for start in range(0, len(segments), WIDTH):
         segment, row = batch(segments, start), batch(scratch, start)
         row.flow_m2, row.best_flow_m2 = segment.leaf_area_m2 * segment.light + _LEAST_M2, 0.0
-        row.control = where(segment.is_lateral > 0, 1.0, apical_control(segment.z_m, rule))
+        control = apical_control(max(segment.z_m - tree.crown_base_m, 0), rule)
+        row.control = where(segment.is_lateral > 0, 1.0, control)
     for i in range(len(segments) - 1, 0, -1):
         row, parent = scratch[i], scratch[segments[i].parent]
         parent.flow_m2 += row.flow_m2

@@ -15,7 +15,7 @@ from treegrowth.models.branch.engine.records import Stored
 from treegrowth.models.branch.meanings import Rate, SiteScaled
 from treegrowth.models.branch.rules.budget import upkeep_kg
 from treegrowth.models.branch.rules.keys import RuleKeys
-from treegrowth.models.branch.rules.leaves.sprays import sun_share, thirst_m2
+from treegrowth.models.branch.rules.leaves.sprays import acclimated, thirst_m2
 from treegrowth.models.branch.rules.warmth import warmth_of
 from treegrowth.scene.schema import Number
 
@@ -87,7 +87,7 @@ def pay_bills(tree: Record, segments: Table, scratch: Table, species: Record) ->
     income_kg = leaves_kg = bark_kg = served_m2 = 0.0
     for start in range(0, len(segments), WIDTH):
         segment, row = batch(segments, start), batch(scratch, start)
-        is_new, segment.sun_share = segment.sun_share == 0, sun_share(segment.light, leaves)
+        is_new, segment.sun_share = segment.sun_share == 0, acclimated(segment, species)
         sun_m2, own_m2 = segment.leaf_area_m2 * segment.sun_share, thirst_m2(segment, species)
         served_m2 += wide(own_m2)
         income_kg += wide(row.made_kg)

@@ -71,7 +71,8 @@ def chance_of_death(vitality: Numbers, rule: Record) -> Numbers:
 @kernel
 def decays(tree: Record, species: Record, world: World) -> bool:
     """Rot enters a bole by the stubs of its dead limbs, so an open-grown tree lives longest."""
-    rot = tree.bare_bole_m2 * (world.site.year - tree.planted_year) / species.death.rot_m2_yr
+    age_yr = world.site.year - tree.planted_year
+    rot = tree.dbh_m * tree.crown_base_m * age_yr / species.death.rot_m2_yr
     return bool(uniform(draws_of(tree, species.death, world.site), 1) < rot**3 / species.flushes)
 
 

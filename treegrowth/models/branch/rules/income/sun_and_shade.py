@@ -22,6 +22,7 @@ from treegrowth.scene.schema import Number, Share
 
 KG_PER_UMOL = 12e-9 / 0.47  # of dry mass, for each of CO2
 
+_SITE_POWER = 0.75
 _CURVATURE = 0.7
 _COOLNESS = 0.5  # respiration doubles with 10 C, and a growing season is some 10 C under 25 C
 _PAR_UMOL_PER_J = 2.3  # of global radiation
@@ -41,7 +42,7 @@ class Keys(RuleKeys):
         gt=0, le=100, description="Light-saturated photosynthesis of a sun leaf"
     )
     active_days_yr: Annotated[
-        Number, Rate(), SiteScaled(0.75), Fitted(30, 700, doubt=0.7, probe=0.1)
+        Number, Rate(), SiteScaled(_SITE_POWER), Fitted(30, 700, doubt=0.7, probe=0.1)
     ] = Field(ge=0, le=2000, description="Days of full activity that a year is worth")
     quantum_yield: Number = Field(gt=0, le=0.125, description="CO2 fixed per photon, in dim light")
     leaf_respiration: Share = Field(description="A leaf's at 25 C, over its capacity")
@@ -146,9 +147,10 @@ def photosynthesise(
     tree: Record, segments: Table, scratch: Table, species: Record, world: World
 ) -> None:
     rule, gross_kg = species.income, 0.0
+    activity = tree.fitness * tree.quality**_SITE_POWER  # its own quality acts as a site's does
     for start in range(0, len(segments), WIDTH):
         segment = batch(segments, start)
-        leaf_m2 = tree.fitness * segment.leaf_area_m2
+        leaf_m2 = activity * segment.leaf_area_m2
         open_m2 = tree.weather_uptake * leaf_m2 * openness(segment.z_m, rule)
         own_kg = open_m2 * gross_kg_m2(world.site.brightness * segment.light, rule)
         sun_m2 = leaf_m2 * sun_share(segment.light, species.leaves)

@@ -18,11 +18,11 @@ from treegrowth.models.branch.meanings import Rate, SiteScaled, Sized
 from treegrowth.models.branch.rules.leaves import BareSeason, LeafKeys
 from treegrowth.scene.schema import Number, Share
 
-SEGMENT_FIELDS = {"sun_share": Stored("f4", 0, 0, 2)}  # as `sun_share` gave; 0 in a new spray
+SEGMENT_FIELDS = {"sun_share": Stored("f4", 0, 0, 2)}  # as `acclimated` gave; 0 in a new spray
 
 _MEAN_LIGHT = 0.3  # on the leaves of a grown crown
 _USUAL_LIGHT = 0.45  # the same by their mass, for which `sapwood_m2_per_kg` was measured
-_YOUNGEST_BARE_YR = 2
+_YOUNGEST_BARE_YR, _BARK_MEMORY_YR = 2, 3.0
 
 
 class Keys(LeafKeys):
@@ -77,6 +77,20 @@ class Keys(LeafKeys):
 def sun_share(light: Numbers, rule: Record) -> Numbers:
     """A leaf's mass, capacity and respiration, over a sun leaf's (after Niinemets et al. 2015)."""
     return rule.shade_share + (1 - rule.shade_share) * math.sqrt(light)
+
+
+@kernel
+def acclimated(segment: Batch, species: Record) -> Numbers:
+    """Its next `sun_share`. Leaves are built anew for their light, but bare bark takes years."""
+    now, before = sun_share(segment.light, species.leaves), segment.sun_share
+    slowly = before + (now - before) * (1 / (_BARK_MEMORY_YR * species.flushes))
+    return where((segment.leaf_area_m2 > 0) | (before == 0), now, slowly)
+
+
+@kernel
+def exposure_to_light(segment: Batch, rule: Record) -> Numbers:
+    """By how much the root of its light is above what it is used to."""
+    return (sun_share(segment.light, rule) - segment.sun_share) * (1 / (1.001 - rule.shade_share))
 
 
 @kernel

@@ -50,9 +50,11 @@ def doom(tree: Record, segments: Table, scratch: Table, species: Record, world: 
         parent = segments[i].parent
         share = np.float32(species.shedding.self_pruning_per_m) * segments[parent].diameter_m
         is_weak = scratch[i].profit_kg < min(share, _MOST_SHARE) * scratch[parent].profit_kg
-        # A sprout taps wood that is far older than itself, and lives by its own leaves alone.
-        is_spared = segments[i].on_stem | world.rules.branching.is_sprout(segments[i])
-        scratch[i].doomed |= is_weak & (is_spared == 0)
+        # A sprout starts far behind the wood that it taps, and is spared while it is a twig.
+        is_tuft = (world.rules.branching.is_sprout(segments[i]) > 0) & (
+            segments[i].leaf_area_m2 > 0
+        )
+        scratch[i].doomed |= is_weak & (segments[i].on_stem == 0) & (not is_tuft)
     scratch[0].doomed = False
 
 
