@@ -1,7 +1,7 @@
 # Written by `make species` from fitting/traits.yaml. Do not edit it here.
 # [fitted] To Brazilian inventory plots (the R package forestmangr), and open-grown crowns
-#   (Hasenauer 1997). On average it misses top_height_m -0% (at worst -1%), basal_area_m2_ha -5% (at
-#   worst -20%), volume_m3_ha +9% (at worst +23%), open-grown crown width +8% (at worst +11%).
+#   (Hasenauer 1997). On average it misses top_height_m -1% (at worst -5%), basal_area_m2_ha -3% (at
+#   worst -11%), volume_m3_ha +8% (at worst +15%), open-grown crown width +17% (at worst +23%).
 # [Meier] The Wood Database, by Eric Meier. The basic density of Eucalyptus grandis.
 # [3-PG] Published parameters of the 3-PG model, as gathered by Trotsiuk et al. for r3PG. The median
 #   of the species' sets, but for extinction the greatest, since theirs counts the gaps between
@@ -15,7 +15,6 @@ extend: shared
 
 wood:
   density_kg_m3: 480              # [Meier]
-  water_share: 0.5                # [typical]
   strength_pa: 5.5e+7             # [typical]
   stiffness_pa: 1.25e+10          # [typical]
 
@@ -35,25 +34,25 @@ income:
   leaf_respiration: 0.07          # [typical]
   dry_soil_share: 0.3             # [typical]
   home_c: 22                      # [typical]
-  active_days_yr: 271             # [fitted]
+  active_days_yr: 251             # [fitted]
 
 seeds:
   mass_kg: 1.5e-06                # [typical]
 
 branching:
-  flow_power: 0.454               # [fitted]
+  flow_power: 0.429               # [fitted]
   young_control: 8                # [habit]
   old_control: 0.35               # [habit]
-  control_m: 13                   # [habit]
+  control_m: 8                    # [habit]
   buds_per_node: 1                # [habit]
   dormant_buds_per_m: 15          # [habit]
   angle_deg: 50                   # [habit]
   resting_deg: 60                 # [habit]
   noise: 0.3                      # [habit]
   flushes_per_yr: 8               # [habit]
-  shoot_m_yr: 15.1                # [fitted]
-  reach_m: 52.5                   # [fitted]
-  juvenile_m: 1.07                # [fitted]
+  shoot_m_yr: 17                  # [fitted]
+  reach_m: 35.6                   # [fitted]
+  juvenile_m: 0.0885              # [fitted]
 
 shedding:
   self_pruning_per_m: 0.06        # [habit]

@@ -1,7 +1,7 @@
 # Written by `make species` from fitting/traits.yaml. Do not edit it here.
 # [fitted] To class 1 of the yield tables of Albert et al. (2021), and open-grown crowns (Hasenauer
-#   1997). On average it misses top_height_m -0% (at worst -2%), total_volume_m3_ha +0% (at worst
-#   +3%), open-grown crown width +0% (at worst -7%).
+#   1997). On average it misses top_height_m -0% (at worst -1%), total_volume_m3_ha +1% (at worst
+#   +9%), open-grown crown width +8% (at worst +19%).
 # [IPCC 2003] Good Practice Guidance for LULUCF, table 3A.1.9-1. Basic density, or a mean of kin.
 # [3-PG] Published parameters of the 3-PG model, as gathered by Trotsiuk et al. for r3PG. The median
 #   of the species' sets, but for extinction the greatest, since theirs counts the gaps between
@@ -20,7 +20,6 @@ extend: shared
 
 wood:
   density_kg_m3: 420              # [IPCC 2003]
-  water_share: 0.5                # [typical]
   strength_pa: 4.6e+7             # [ForestGALES]
   stiffness_pa: 7.3e+9            # [ForestGALES]
 
@@ -40,30 +39,30 @@ income:
   leaf_respiration: 0.18          # [GLOPNET]
   dry_soil_share: 0.25            # [typical]
   home_c: 8.5                     # [typical]
-  active_days_yr: 199             # [fitted]
+  active_days_yr: 185             # [fitted]
 
 seeds:
-  mass_kg: 6.0e-06                # [typical]
+  mass_kg: 6e-06                  # [typical]
 
 branching:
-  flow_power: 0.32                # [fitted]
+  flow_power: 0.321               # [fitted]
   young_control: 10               # [habit]
   old_control: 0.4                # [habit]
-  control_m: 11                   # [habit]
+  control_m: 6                    # [habit]
   buds_per_node: 3                # [habit]
   dormant_buds_per_m: 0           # [habit]
   angle_deg: 62                   # [habit]
   resting_deg: 80                 # [habit]
   noise: 0.4                      # [habit]
-  shoot_m_yr: 0.807               # [fitted]
-  reach_m: 60.8                   # [fitted]
-  juvenile_m: 1.12                # [fitted]
+  shoot_m_yr: 1.06                # [fitted]
+  reach_m: 42.5                   # [fitted]
+  juvenile_m: 2.35                # [fitted]
 
 shedding:
   self_pruning_per_m: 0.06        # [habit]
 
 thickening:
-  stress_pa_per_m: 1.82e+9        # [fitted]
+  stress_pa_per_m: 8.46e+8        # [fitted]
 
 look: {foliage: needles, needle_shape: tufts, leaf_length_m: 0.16, needle_length_m: 0.055, leaf_colour: '#4a6e52',
   droop: 0.0, twig_habit: upturned, twig_length_m: 0.4, twig_colour: '#574d40', twig_diameter_m: 0.025,

@@ -1,7 +1,7 @@
 # Written by `make species` from fitting/traits.yaml. Do not edit it here.
 # [fitted] To class 4 of a Hungarian yield table (Sopron), and open-grown crowns (Hasenauer 1997).
-#   On average it misses top_height_m +1% (at worst +6%), total_volume_m3_ha -3% (at worst -23%),
-#   open-grown crown width -2% (at worst -6%).
+#   On average it misses top_height_m +1% (at worst +2%), total_volume_m3_ha -5% (at worst -29%),
+#   open-grown crown width +2% (at worst +5%).
 # [3-PG] Published parameters of the 3-PG model, as gathered by Trotsiuk et al. for r3PG. The median
 #   of the species' sets, but for extinction the greatest, since theirs counts the gaps between
 #   crowns.
@@ -16,7 +16,6 @@ extend: shared
 
 wood:
   density_kg_m3: 355              # [3-PG]
-  water_share: 0.55               # [typical]
   strength_pa: 3.6e+7             # [typical]
   stiffness_pa: 7.0e+9            # [typical]
 
@@ -36,31 +35,31 @@ income:
   leaf_respiration: 0.12          # [GLOPNET]
   dry_soil_share: 0.4             # [typical]
   home_c: 10.5                    # [typical]
-  active_days_yr: 137             # [fitted]
+  active_days_yr: 131             # [fitted]
 
 seeds:
-  mass_kg: 6.0e-07                # [typical]
+  mass_kg: 6e-07                  # [typical]
 
 branching:
-  flow_power: 0.401               # [fitted]
+  flow_power: 0.402               # [fitted]
   young_control: 6                # [habit]
   old_control: 0.7                # [habit]
-  control_m: 12                   # [habit]
+  control_m: 10                   # [habit]
   buds_per_node: 1                # [habit]
   dormant_buds_per_m: 20          # [habit]
   angle_deg: 48                   # [habit]
   resting_deg: 52                 # [habit]
   noise: 0.4                      # [habit]
   flushes_per_yr: 3               # [habit]
-  shoot_m_yr: 5.81                # [fitted]
-  reach_m: 33.8                   # [fitted]
-  juvenile_m: 3.71                # [fitted]
+  shoot_m_yr: 4.33                # [fitted]
+  reach_m: 32.4                   # [fitted]
+  juvenile_m: 2.04                # [fitted]
 
 shedding:
   self_pruning_per_m: 0.02        # [habit]
 
 thickening:
-  stress_pa_per_m: 5.0e+8         # [fitted]
+  stress_pa_per_m: 8.61e+8        # [fitted]
 
 look: {leaf_shape: heart, leaf_length_m: 0.1, leaf_colour: '#5f9444', spring_colour: '#a5a444', autumn_colour: '#d6c13f',
   droop: 0.1, twig_habit: ascending, twig_length_m: 0.7, twig_colour: '#7d7254', bark_pattern: furrowed,

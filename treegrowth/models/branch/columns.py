@@ -20,7 +20,8 @@ DEAD_SEGMENT_COLUMNS = {"died_year": Column("yr", "The year in which its branch 
 REMOVAL_COLUMNS = {
     "cause": Column(
         "",
-        "`starved`, `storm` (broken), `uprooted`, `buckled`, `thinned`, `felled` or `pruned`",
+        "`starved`, `decayed` (of rot), `failed` (as planting stock), `storm` (broken), "
+        "`uprooted`, `buckled`, `thinned`, `felled` or `pruned`",
     ),
 }
 

@@ -206,7 +206,7 @@ def felt_m_s(node: Batch, wind: Record) -> Numbers:
 
 @kernel
 def apical_control(above_base_m: Numbers, rule: Record) -> Numbers:
-    """It fades as the crown deepens. So a lone tree forks low, and a crowded one keeps its leader."""
+    """It fades as a crown deepens. So a lone tree forks low, and a crowded one keeps a leader."""
     young = 1 / (1 + (above_base_m * (1 / rule.control_m)) ** 4)
     return rule.old_control + (rule.young_control - rule.old_control) * young
 
