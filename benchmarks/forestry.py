@@ -54,7 +54,9 @@ def centuries() -> None:
     print("| years | basal area, m2/ha | segments | CPU ms a year |\n|---|---|---|---|")
     for century, own in stand.groupby((stand["year"] - 1) // 100):
         means = f"{own['basal_area_m2_ha'].mean():.0f} | {own['segments'].mean():,.0f}"
-        print(f"| {100 * century + 1} to {100 * century + 100} | {means} | {years_ms[century]:.0f} |")
+        print(
+            f"| {100 * century + 1} to {100 * century + 100} | {means} | {years_ms[century]:.0f} |"
+        )
 
 
 if __name__ == "__main__":

@@ -57,6 +57,15 @@ def test_species_sprout_freely_weakly_or_not_at_all():
     assert spruce.stand.set_index("year").loc[28, "cut_volume_m3_ha"] > 50
 
 
+def test_only_a_species_that_can_sprout_draws_on_the_starch_of_its_roots():
+    def least_change_kg(species):
+        below_m = tg.grow(stand_of(species, 25)).trees.query("year == 25")["height_m"].median() - 1
+        run = tg.grow(stand_of(species, 28, {"year": 25, "prune": {"height_m": below_m}}))
+        return run.trees.query("year >= 25").groupby("tree")["root_mass_kg"].diff().min()
+
+    assert least_change_kg("oak") < 0 <= least_change_kg("spruce")
+
+
 def test_a_stools_dbh_and_volume_are_those_of_all_its_stems(coppice):
     stool, row = coppice.segments.query("tree == 0"), coppice.trees.query("tree == 0").iloc[-1]
     stool = stool.set_index("segment")

@@ -47,12 +47,17 @@ class Keys(RuleKeys):
         description="The fastest that sapwood and fine roots shrink, once leaves are lost",
     )
     root_starch_per_yr: Annotated[Number, Rate()] = Field(
-        ge=0, le=1, description="Share of their mass that roots give up to a tree with no leaves"
+        ge=0,
+        le=1,
+        description="Share of their mass that roots give up to a leafless tree that can sprout",
     )
 
     def numbers(self, species: Any) -> dict[str, Any]:
-        respired_per_yr = self.respired_per_yr * warmth_of(species)
-        return super().numbers(species) | {"respired_per_yr": respired_per_yr}
+        """A species that cannot sprout stores little starch in its roots (Bell and Ojeda 1999)."""
+        return super().numbers(species) | {
+            "respired_per_yr": self.respired_per_yr * warmth_of(species),
+            "root_starch_per_yr": self.root_starch_per_yr * species.branching.sprouts,
+        }
 
 
 @kernel
