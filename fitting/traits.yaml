@@ -35,7 +35,7 @@ species:
     income.dry_soil_share: [0.25, typical]
     income.home_c: [8.5, typical]
     seeds.mass_kg: [2.5e-03, typical]
-    habit: {flow_power: 0.25, young_control: 4, old_control: 0.4, control_m: 4, buds_per_node: 1, dormant_buds_per_m: 15, angle_deg: 58, resting_deg: 65, noise: 0.9, shedding.self_pruning_per_m: 0.01}
+    habit: {flow_power: 0.25, old_control: 0.4, control_m: 4, buds_per_node: 1, dormant_buds_per_m: 15, angle_deg: 58, resting_deg: 65, noise: 0.9, shedding.self_pruning_per_m: 0.01}
   beech:
     wood.density_kg_m3: [580, IPCC 2003]
     wood.strength_pa: [6.5e+7, ForestGALES]
@@ -52,7 +52,7 @@ species:
     income.dry_soil_share: [0.3, typical]
     income.home_c: [8.5, typical]
     seeds.mass_kg: [2.2e-04, typical]
-    habit: {flow_power: 0.22, young_control: 6, old_control: 0.4, control_m: 7, buds_per_node: 1, dormant_buds_per_m: 2, angle_deg: 40, resting_deg: 65, noise: 0.35, shedding.self_pruning_per_m: 0}
+    habit: {flow_power: 0.22, old_control: 0.4, control_m: 7, buds_per_node: 1, dormant_buds_per_m: 2, angle_deg: 40, resting_deg: 65, noise: 0.35, shedding.self_pruning_per_m: 0}
   birch:
     wood.density_kg_m3: [510, IPCC 2003]
     wood.strength_pa: [6.3e+7, ForestGALES]
@@ -69,7 +69,7 @@ species:
     income.dry_soil_share: [0.4, typical]
     income.home_c: [8.5, typical]
     seeds.mass_kg: [2.0e-07, typical]
-    habit: {flow_power: 0.3, young_control: 5, old_control: 0.7, control_m: 9, buds_per_node: 1, dormant_buds_per_m: 12, angle_deg: 40, resting_deg: 55, noise: 0.35, shedding.self_pruning_per_m: 0.01}
+    habit: {flow_power: 0.3, old_control: 0.7, control_m: 9, buds_per_node: 1, dormant_buds_per_m: 12, angle_deg: 40, resting_deg: 55, noise: 0.35, shedding.self_pruning_per_m: 0.01}
   poplar:
     wood.density_kg_m3: [355, 3-PG]
     wood.strength_pa: [3.6e+7, typical]
@@ -86,7 +86,7 @@ species:
     income.dry_soil_share: [0.4, typical]
     income.home_c: [10.5, typical]
     seeds.mass_kg: [6.0e-07, typical]
-    habit: {flow_power: 0.3, young_control: 6, old_control: 0.7, control_m: 10, buds_per_node: 1, dormant_buds_per_m: 20, angle_deg: 48, resting_deg: 52, noise: 0.4, flushes_per_yr: 3, shedding.self_pruning_per_m: 0.02}
+    habit: {flow_power: 0.3, old_control: 0.7, control_m: 10, buds_per_node: 1, dormant_buds_per_m: 20, angle_deg: 48, resting_deg: 52, noise: 0.4, flushes_per_yr: 3, shedding.self_pruning_per_m: 0.02}
   eucalyptus:
     wood.density_kg_m3: [480, Meier]
     wood.strength_pa: [5.5e+7, typical]
@@ -103,7 +103,7 @@ species:
     income.dry_soil_share: [0.3, typical]
     income.home_c: [22, typical]
     seeds.mass_kg: [1.5e-06, typical]
-    habit: {flow_power: 0.35, young_control: 8, old_control: 0.35, control_m: 8, buds_per_node: 1, dormant_buds_per_m: 15, angle_deg: 50, resting_deg: 60, noise: 0.3, flushes_per_yr: 8, shedding.self_pruning_per_m: 0.06}
+    habit: {flow_power: 0.35, old_control: 0.35, control_m: 8, buds_per_node: 1, dormant_buds_per_m: 15, angle_deg: 50, resting_deg: 60, noise: 0.3, flushes_per_yr: 8, shedding.self_pruning_per_m: 0.06}
   pine:
     wood.density_kg_m3: [420, IPCC 2003]
     wood.strength_pa: [4.6e+7, ForestGALES]
@@ -120,7 +120,7 @@ species:
     income.dry_soil_share: [0.25, typical]
     income.home_c: [8.5, typical]
     seeds.mass_kg: [6.0e-06, typical]
-    habit: {flow_power: 0.3, young_control: 10, old_control: 0.4, control_m: 6, buds_per_node: 3, dormant_buds_per_m: 0, angle_deg: 62, resting_deg: 80, noise: 0.4, shedding.self_pruning_per_m: 0.06}
+    habit: {flow_power: 0.3, old_control: 0.4, control_m: 6, buds_per_node: 3, dormant_buds_per_m: 0, angle_deg: 62, resting_deg: 80, noise: 0.4, shedding.self_pruning_per_m: 0.06}
   loblolly-pine:
     wood.density_kg_m3: [480, 3-PG]
     wood.strength_pa: [4.6e+7, typical]
@@ -137,7 +137,7 @@ species:
     income.dry_soil_share: [0.25, typical]
     income.home_c: [16, typical]
     seeds.mass_kg: [2.5e-05, typical]
-    habit: {flow_power: 0.33, young_control: 8, old_control: 0.35, control_m: 6, buds_per_node: 3, dormant_buds_per_m: 0, angle_deg: 62, resting_deg: 78, noise: 0.3, flushes_per_yr: 2, shedding.self_pruning_per_m: 0.06}
+    habit: {flow_power: 0.33, old_control: 0.35, control_m: 6, buds_per_node: 3, dormant_buds_per_m: 0, angle_deg: 62, resting_deg: 78, noise: 0.3, flushes_per_yr: 2, shedding.self_pruning_per_m: 0.06}
   spruce:
     wood.density_kg_m3: [400, IPCC 2003]
     wood.strength_pa: [3.6e+7, ForestGALES]
@@ -154,7 +154,7 @@ species:
     income.dry_soil_share: [0.4, typical]
     income.home_c: [8.5, typical]
     seeds.mass_kg: [7.0e-06, typical]
-    habit: {flow_power: 0.33, young_control: 8, old_control: 8, control_m: 30, buds_per_node: 3, dormant_buds_per_m: 0, angle_deg: 72, resting_deg: 92, noise: 0.2, shedding.self_pruning_per_m: 0}
+    habit: {flow_power: 0.33, old_control: 8, control_m: 30, buds_per_node: 3, dormant_buds_per_m: 0, angle_deg: 72, resting_deg: 92, noise: 0.2, shedding.self_pruning_per_m: 0}
   douglas-fir:
     wood.density_kg_m3: [440, 3-PG]
     wood.strength_pa: [4.5e+7, typical]
@@ -171,8 +171,8 @@ species:
     income.dry_soil_share: [0.3, typical]
     income.home_c: [8.5, typical]
     seeds.mass_kg: [1.1e-05, typical]
-    habit: {flow_power: 0.35, young_control: 8, old_control: 4, control_m: 35, buds_per_node: 3, dormant_buds_per_m: 0, angle_deg: 66, resting_deg: 88, noise: 0.2, shedding.self_pruning_per_m: 0}
+    habit: {flow_power: 0.35, old_control: 4, control_m: 35, buds_per_node: 3, dormant_buds_per_m: 0, angle_deg: 66, resting_deg: 88, noise: 0.2, shedding.self_pruning_per_m: 0}
   broadleaf:
-    habit: {flow_power: 0.2, young_control: 4, old_control: 0.5, control_m: 4, buds_per_node: 1, dormant_buds_per_m: 8, angle_deg: 48, resting_deg: 62, noise: 0.5, shedding.self_pruning_per_m: 0.01}
+    habit: {flow_power: 0.2, old_control: 0.5, control_m: 4, buds_per_node: 1, dormant_buds_per_m: 8, angle_deg: 48, resting_deg: 62, noise: 0.5, shedding.self_pruning_per_m: 0.01}
   conifer:
-    habit: {flow_power: 0.33, young_control: 8, old_control: 6, control_m: 30, buds_per_node: 3, dormant_buds_per_m: 0, angle_deg: 68, resting_deg: 88, noise: 0.22, shedding.self_pruning_per_m: 0}
+    habit: {flow_power: 0.33, old_control: 6, control_m: 30, buds_per_node: 3, dormant_buds_per_m: 0, angle_deg: 68, resting_deg: 88, noise: 0.22, shedding.self_pruning_per_m: 0}

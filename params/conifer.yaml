@@ -34,7 +34,6 @@ seeds:
 
 branching:
   flow_power: 0.373               # [fitted]
-  young_control: 8                # [habit]
   old_control: 6                  # [habit]
   control_m: 30                   # [habit]
   buds_per_node: 3                # [habit]

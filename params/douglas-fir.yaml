@@ -42,7 +42,6 @@ seeds:
 
 branching:
   flow_power: 0.42                # [fitted]
-  young_control: 8                # [habit]
   old_control: 4                  # [habit]
   control_m: 35                   # [habit]
   buds_per_node: 3                # [habit]

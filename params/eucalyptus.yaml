@@ -41,7 +41,6 @@ seeds:
 
 branching:
   flow_power: 0.429               # [fitted]
-  young_control: 8                # [habit]
   old_control: 0.35               # [habit]
   control_m: 8                    # [habit]
   buds_per_node: 1                # [habit]

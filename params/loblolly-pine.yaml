@@ -42,7 +42,6 @@ seeds:
 
 branching:
   flow_power: 0.371               # [fitted]
-  young_control: 8                # [habit]
   old_control: 0.35               # [habit]
   control_m: 6                    # [habit]
   buds_per_node: 3                # [habit]

@@ -1,7 +1,7 @@
 # Written by `make species` from fitting/traits.yaml. Do not edit it here.
 # [fitted] To class 4 of a Hungarian yield table (Sopron), and open-grown crowns (Hasenauer 1997).
-#   On average it misses top_height_m +1% (at worst +2%), total_volume_m3_ha -5% (at worst -29%),
-#   open-grown crown width +2% (at worst +5%).
+#   On average it misses top_height_m +1% (at worst +3%), total_volume_m3_ha -4% (at worst -28%),
+#   open-grown crown width +4% (at worst +7%).
 # [3-PG] Published parameters of the 3-PG model, as gathered by Trotsiuk et al. for r3PG. The median
 #   of the species' sets, but for extinction the greatest, since theirs counts the gaps between
 #   crowns.
@@ -41,8 +41,7 @@ seeds:
   mass_kg: 6e-07                  # [typical]
 
 branching:
-  flow_power: 0.402               # [fitted]
-  young_control: 6                # [habit]
+  flow_power: 0.365               # [fitted]
   old_control: 0.7                # [habit]
   control_m: 10                   # [habit]
   buds_per_node: 1                # [habit]
@@ -51,15 +50,15 @@ branching:
   resting_deg: 52                 # [habit]
   noise: 0.4                      # [habit]
   flushes_per_yr: 3               # [habit]
-  shoot_m_yr: 4.33                # [fitted]
-  reach_m: 32.4                   # [fitted]
-  juvenile_m: 2.04                # [fitted]
+  shoot_m_yr: 4.22                # [fitted]
+  reach_m: 32.7                   # [fitted]
+  juvenile_m: 1.95                # [fitted]
 
 shedding:
   self_pruning_per_m: 0.02        # [habit]
 
 thickening:
-  stress_pa_per_m: 8.61e+8        # [fitted]
+  stress_pa_per_m: 5.0e+8         # [fitted]
 
 look: {leaf_shape: heart, leaf_length_m: 0.1, leaf_colour: '#5f9444', spring_colour: '#a5a444', autumn_colour: '#d6c13f',
   droop: 0.1, twig_habit: ascending, twig_length_m: 0.7, twig_colour: '#7d7254', bark_pattern: furrowed,

@@ -82,6 +82,7 @@ shedding:
 
 branching:
   rule: flow
+  young_control: 8                # [design]
   half_light: 0.35                # [design]
   vigour_spread: 0.22             # [design]
   crowded_m2_m3: 0.5              # [design]

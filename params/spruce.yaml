@@ -46,7 +46,6 @@ seeds:
 
 branching:
   flow_power: 0.403               # [fitted]
-  young_control: 8                # [habit]
   old_control: 8                  # [habit]
   control_m: 30                   # [habit]
   buds_per_node: 3                # [habit]

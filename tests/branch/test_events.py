@@ -68,7 +68,7 @@ def test_a_storm_breaks_what_it_stresses_past_the_strength(untouched):
 
 def test_a_tree_planted_later_is_younger_and_suffers_in_the_shade():
     late = {"species": "birch", "at_m": [[4, 4]], "year": 35}
-    run = tg.grow(STAND | {"years": 55, "planting": [*STAND["planting"], late]})
+    run = tg.grow(STAND | {"years": 55, "planting": [late, *STAND["planting"]]})
     birch = run.trees.query("species == 'birch'")
     assert (birch["year"].min(), birch["age_yr"].min()) == (35, 0)
     in_the_open = tg.grow(STAND | {"years": 55, "planting": [late]}).trees

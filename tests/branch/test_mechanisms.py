@@ -163,7 +163,7 @@ def test_a_species_of_a_warmer_home_thins_itself_harder():
 def test_a_tree_that_is_tall_for_its_age_stays_the_quicker():
     at_m = [[x_m, y_m] for x_m in (5, 15, 25) for y_m in (5, 15)]
     sizes = {"at_m": at_m, "dbh_m": [0.25] * 6, "height_m": [17, 13] * 3, "age_yr": 40}
-    trees = tg.grow(scene_of("pine", 20, planting=sizes, side_m=30)).trees
+    trees = tg.grow(scene_of("spruce", 20, planting=sizes, side_m=30)).trees
     rise_m = trees.groupby("tree")["height_m"].agg(np.ptp)
     assert rise_m[::2].mean() > rise_m[1::2].mean()
 

@@ -26,6 +26,10 @@ def test_it_starts_with_the_leaves_that_it_can_keep(scan):
     assert changes.abs().max() < 0.25
 
 
+def test_it_goes_on_growing_in_height(scan):
+    assert 0.3 < np.ptp(grown_on(scan).trees["height_m"]) < 2.5
+
+
 @pytest.mark.parametrize(
     ("species", "wood", "words", "cause"),
     [

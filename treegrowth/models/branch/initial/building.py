@@ -31,8 +31,9 @@ def build(stand: Stand) -> None:
     scene = stand.scene
     counts = list(map(len, place(scene.planting, scene.plot, scene.obstacles, scene.seed)))
     sizes = sizes_of(scene.planting, counts, list(scene.species))
+    curves_m = _rank_by_height(stand, sizes)
     if any(planting.dbh_m for planting in scene.planting):
-        _raise_inventory(stand, sizes)
+        _raise_inventory(stand, sizes, curves_m)
         listed = np.repeat([planting.dbh_m is not None for planting in scene.planting], counts)
         segment_m = np.array([one.segment.length_m for one in stand.species])[sizes["species"]]
         warn_of_misses(sizes[listed], stand.rows[listed], segment_m[listed])
@@ -59,15 +60,22 @@ def _settle_scanned(stand: Stand, chosen: Array) -> None:
         warnings.warn(f"the scanned tree {number} {_FATES[fates[number]]}", stacklevel=2)
 
 
-def _raise_inventory(stand: Stand, sizes: Records) -> None:
-    oldest_yr, aims = int(sizes["age_yr"].max()), np.zeros(len(sizes), steering.AIM)
-    trees, curves_m = stand.forest.trees, np.zeros((len(stand.species), oldest_yr + 1))
+def _rank_by_height(stand: Stand, sizes: Records) -> Array:
+    """Tell the rules how tall each standing tree is for its age. Gives the species' curves."""
+    oldest_yr = int(sizes["age_yr"].max(initial=0))
+    curves_m = np.zeros((len(stand.species), oldest_yr + 1))
     for number in np.unique(sizes["species"][sizes["stands"]]):
         curves_m[number] = open_heights_m(stand.scene, stand.species[number], oldest_yr)
         own = sizes["stands"] & (sizes["species"] == number)
         shares = sizes["height_m"][own] / curves_m[number, sizes["age_yr"][own].astype(int)]
         for name, values in stand.species[number].branching.fields_of_measured(shares).items():
-            trees[name][own] = values
+            stand.forest.trees[name][own] = values
+    return curves_m
+
+
+def _raise_inventory(stand: Stand, sizes: Records, curves_m: Array) -> None:
+    oldest_yr, aims = int(sizes["age_yr"].max()), np.zeros(len(sizes), steering.AIM)
+    trees = stand.forest.trees
     usual_rise_m, stand.year = stand.yearly_rise_m, -oldest_yr
     trees["is_steered"], stand.yearly_rise_m = True, usual_rise_m * steering.FASTEST_PACE
     schedule.set_seedlings(stand)
