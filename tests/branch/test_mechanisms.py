@@ -160,12 +160,22 @@ def test_a_species_of_a_warmer_home_thins_itself_harder():
 
 
 @pytest.mark.filterwarnings("ignore:for the standing trees")
-def test_a_tree_that_is_tall_for_its_age_stays_the_quicker():
+def test_of_two_trees_of_one_size_the_younger_stays_the_quicker():
     at_m = [[x_m, y_m] for x_m in (5, 15, 25) for y_m in (5, 15)]
-    sizes = {"at_m": at_m, "dbh_m": [0.25] * 6, "height_m": [17, 13] * 3, "age_yr": 40}
+    sizes = {"at_m": at_m, "dbh_m": [0.23] * 6, "height_m": [13] * 6, "age_yr": [36, 50] * 3}
     trees = tg.grow(scene_of("spruce", 20, planting=sizes, side_m=30)).trees
     rise_m = trees.groupby("tree")["height_m"].agg(np.ptp)
-    assert rise_m[::2].mean() > rise_m[1::2].mean()
+    assert rise_m[::2].mean() > 1.2 * rise_m[1::2].mean()
+
+
+@pytest.mark.filterwarnings("ignore:for the standing trees")
+@pytest.mark.parametrize("name", ["pine", "spruce", "beech"])
+def test_a_stout_tree_is_built_with_about_the_leaves_of_a_grown_one(name):
+    grown = tg.grow(scene_of(name, 90, planting={"at_m": [[15, 15]]}, side_m=30)).trees
+    grown = grown.query("height_m > 15").iloc[0]
+    sizes = {"dbh_m": [1.3 * grown["dbh_m"]], "height_m": [15], "age_yr": int(grown["age_yr"])}
+    built = tg.grow(scene_of(name, 0, planting={"at_m": [[15, 15]], **sizes}, side_m=30)).trees
+    assert 0.6 < built["leaf_area_m2"].iloc[0] / grown["leaf_area_m2"] < 1.6
 
 
 def test_coarser_segments_grow_about_the_same_stand():

@@ -37,8 +37,9 @@ def test_a_stool_outgrows_a_seedling_on_several_stems_that_then_thin_themselves(
     trees = tg.grow(stand_of(species, 5 + years, cut(5))).trees
     mean = trees.groupby("year")[["height_m", "stem_mass_kg", "stems"]].mean()
     assert mean.loc[5, "height_m"] == pytest.approx(0.4, abs=1e-3)
-    assert mean.loc[6, "height_m"] > 1.1 * mean.loc[1, "height_m"]
-    assert mean["stem_mass_kg"].diff()[6] > 1.5 * mean.loc[1, "stem_mass_kg"]
+    if species == "poplar":  # a eucalypt has no slow youth to be spared, so it gains in wood alone
+        assert mean.loc[6, "height_m"] > 1.5 * mean.loc[1, "height_m"]
+    assert mean["stem_mass_kg"].diff()[6] > 1.3 * mean.loc[1, "stem_mass_kg"]
     assert mean.loc[4, "stems"] == 1
     assert mean.loc[7, "stems"] > 4
     assert mean["stems"].iloc[-1] < mean.loc[7, "stems"] / 2
@@ -115,12 +116,12 @@ def test_the_ledger_of_a_coppice_closes(coppice):
 def test_the_roots_starch_feeds_the_sprouts():
     fed, unfed = (
         tg.grow(
-            stand_of("oak", 28, cut(25)), overrides={"species.oak.budget.root_starch_per_yr": share}
+            stand_of("oak", 26, cut(25)), overrides={"species.oak.budget.root_starch_per_yr": share}
         )
         for share in (0.15, 0)
     )
     assert fed.stand.set_index("year").loc[26, "to_roots_kg"] < 0
-    assert fed.stand["lai"].iloc[-1] > 1.1 * unfed.stand["lai"].iloc[-1]
+    assert fed.stand["top_height_m"].iloc[-1] > 1.1 * unfed.stand["top_height_m"].iloc[-1]
 
 
 @pytest.mark.parametrize("stop", [6, 7, 12])

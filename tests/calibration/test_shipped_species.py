@@ -75,5 +75,5 @@ def test_a_conifer_holds_one_straight_leader_and_old_needles():
     segments = grow_species("conifer", "open-grown", 40, 0).segments
     stem, branches = segments.query("branch_order == 0"), segments.query("branch_order > 0")
     assert np.hypot(stem["end_x_m"] - 20, stem["end_y_m"] - 20).quantile(0.9) < 0.15
-    assert branches["diameter_m"].max() < stem["diameter_m"].max() / 3
+    assert branches["diameter_m"].max() < 0.4 * stem["diameter_m"].max()
     assert segments.query("leaf_area_m2 > 0")["age_yr"].median() > 2

@@ -43,7 +43,7 @@ def test_the_lean_is_measured_toward_the_light(side, column, sign):
 
 def test_the_default_species_shows_both_tropisms():
     lean = results(study("phototropism"))["difference_m"]
-    drop = results(study("anemotropism"))["30 m/s"]["change"]["com_z_m"]
+    drop = results(study("anemotropism", replicates=80))["30 m/s"]["change"]["com_z_m"]
     assert lean["mean"] > 0 > drop["mean"]
     assert max(lean["p"], drop["p"]) < 0.001
 

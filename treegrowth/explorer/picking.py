@@ -15,6 +15,7 @@ from treegrowth.viewer.web.charts import OF_TREES, Measure, figure, is_stand
 from treegrowth.viewer.web.tableau import Tableau
 
 _SLACK_RAD = 0.003  # a few pixels, so that a twig can be hit
+_SPRAY_REACH = 4  # of a spray's outermost leaves, over the radius of a disc of its leaf area
 _LEAST_LIMB_SHARE = 0.02  # of its tree's segments, unless it is on the stem
 _OF_TREE = (Measure("Age", "yr", "age_yr"), *OF_TREES, Measure("Leaf area", "m²", "leaf_area_m2"))
 _OF_LIMB = (
@@ -147,5 +148,9 @@ def _distances_m(geometry: Geometry, origin_m: Array, heading: Array, leaves: bo
     miss_m = np.linalg.norm(flat_start_m + share * flat_along_m, axis=1)
     away_m = (start_m + share * along_m) @ heading
     cylinders = geometry.cylinders
-    reach_m = cylinders["diameter_m"] / 2 + leaves * np.sqrt(cylinders["leaf_area_m2"] / np.pi)
-    return np.where((away_m > 0) & (miss_m < reach_m + _SLACK_RAD * away_m), away_m, np.inf)
+    leaves_m = leaves * np.sqrt(cylinders["leaf_area_m2"] / np.pi)
+    gap_m = np.where(away_m > 0, miss_m - cylinders["diameter_m"] / 2 - _SLACK_RAD * away_m, np.inf)
+    if (meets := gap_m < leaves_m).any():
+        return np.where(meets, away_m, np.inf)
+    is_nearest = (gap_m == gap_m.min(initial=np.inf)) & (gap_m < _SPRAY_REACH * leaves_m)
+    return np.where(is_nearest, away_m, np.inf)

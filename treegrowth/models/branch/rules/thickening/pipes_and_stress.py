@@ -10,7 +10,7 @@ import numpy as np
 from pydantic import Field
 
 from treegrowth.core.compiling import Batch, Numbers, Record, Table, kernel
-from treegrowth.core.simd.functions import converted, total, wide
+from treegrowth.core.simd.functions import converted, total, where, wide
 from treegrowth.core.simd.tables import batch
 from treegrowth.core.simd.values import WIDTH
 from treegrowth.models.branch.engine.ledger import net_income_kg, pay_for_thickening, widen
@@ -160,12 +160,16 @@ def pay(tree: Record, segments: Table, scratch: Table, species: Record, demand_k
 def meet_aim(
     tree: Record, segments: Table, scratch: Table, species: Record, met: float, dbh_m: float
 ) -> None:
-    """A measured tree has kept up its pipes and its safety, in all wood that is under its dbh."""
+    """A measured tree has kept up its pipes and its safety, in all wood that is under its dbh.
+
+    Its branches get no more than it could afford. Thicker twigs would lose their leaves.
+    """
     paid_kg, most_m2 = 0.0, dbh_m**2 if dbh_m else math.inf
     for start in range(0, len(segments), WIDTH):
         segment, row = batch(segments, start), batch(scratch, start)
         old_m2 = segment.diameter_m**2
-        scaled_m2 = old_m2 + met * max(row.demanded_m**2 - old_m2, 0)
+        own_met = where(segment.on_stem > 0, met, min(met, tree.met_share))
+        scaled_m2 = old_m2 + own_met * max(row.demanded_m**2 - old_m2, 0)
         new_m = math.sqrt(max(scaled_m2, min(old_m2 + row.needed_m2, most_m2)))
         paid_kg += widen(segment, new_m, species)
     pay_for_thickening(tree, total(paid_kg))
