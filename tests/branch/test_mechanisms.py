@@ -165,7 +165,7 @@ def test_of_two_trees_of_one_size_the_younger_stays_the_quicker():
     sizes = {"at_m": at_m, "dbh_m": [0.23] * 6, "height_m": [13] * 6, "age_yr": [36, 50] * 3}
     trees = tg.grow(scene_of("spruce", 20, planting=sizes, side_m=30)).trees
     rise_m = trees.groupby("tree")["height_m"].agg(np.ptp)
-    assert rise_m[::2].mean() > 1.2 * rise_m[1::2].mean()
+    assert rise_m[::2].min() > rise_m[1::2].max()
 
 
 @pytest.mark.filterwarnings("ignore:for the standing trees")
