@@ -168,6 +168,19 @@ def test_of_two_trees_of_one_size_the_younger_stays_the_quicker():
     assert rise_m[::2].min() > rise_m[1::2].max()
 
 
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_built_oaks_reach_their_heights_on_stems_that_do_not_wander():
+    generator = np.random.default_rng(0)
+    dbh_m = generator.uniform(0.2, 0.42, 60)
+    height_m = 1.3 + 22.7 * (1.25 * dbh_m / (0.1 + dbh_m)) ** 2
+    sizes = {"at_m": generator.uniform(0, 38, (60, 2)), "dbh_m": dbh_m, "height_m": height_m}
+    planting = {key: values.tolist() for key, values in sizes.items()} | {"age_yr": 75}
+    run = tg.grow(scene_of("oak", 0, planting=planting, side_m=38))
+    stem_m = 0.4 * run.segments.query("branch_order == 0").groupby("tree").size()
+    assert (run.trees["height_m"] / height_m).quantile(0.1) > 0.93
+    assert (stem_m / height_m).quantile(0.9) < 1.25
+
+
 @pytest.mark.filterwarnings("ignore:for the standing trees")
 @pytest.mark.parametrize("name", ["pine", "spruce", "beech"])
 def test_a_stout_tree_is_built_with_about_the_leaves_of_a_grown_one(name):

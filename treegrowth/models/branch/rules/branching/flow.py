@@ -56,6 +56,7 @@ SCRATCH = {
 _GOLDEN = (math.sqrt(5) - 1) / 2
 _TOP_DRAW = 0.7  # of `vigour_spread`, in a stand's thickest trees
 _LEVEL_SHARE = 0.1  # of a wind from every side, that a level shoot feels
+_HURRIED_PACE = 2.0
 _POOREST = 0.01  # quality
 _SEEDLING_M, _SAPLING_M = 0.6, 5.0
 _LEAST_M2 = 1e-9  # of flow, so that a bare twig has a share too
@@ -306,10 +307,12 @@ def _trace_vigour(tree: Record, segments: Table, scratch: Table, species: Record
     Gives the tree's height.
     """
     rule = species.branching
+    # A steered tree that must hurry to its height keeps its leader, or its stem would zigzag.
+    ease = np.float32(1 / max(tree.is_steered * tree.steered_pace / _HURRIED_PACE, 1.0))
     for start in range(0, len(segments), WIDTH):
         segment, row = batch(segments, start), batch(scratch, start)
         row.flow_m2, row.best_flow_m2 = segment.leaf_area_m2 * segment.light + _LEAST_M2, 0.0
-        control = apical_control(max(segment.z_m - tree.crown_base_m, 0), rule)
+        control = apical_control(ease * max(segment.z_m - tree.crown_base_m, 0), rule)
         row.control = where(segment.is_lateral > 0, 1.0, control)
     for i in range(len(segments) - 1, 0, -1):
         row, parent = scratch[i], scratch[segments[i].parent]
