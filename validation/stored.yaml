@@ -1,27 +1,27 @@
 # Written by `python -m validation --stored --data FOLDER`.
 co2/beech:
-  hash: b96acdb1b9d724ba
+  hash: b7895e96bab19218
   checks:
   - {name: gross, title: Gross production gained from 200 ppm more CO2, required: 10 to 35%; the trials
       had 9% to 29% above ground, result: +22%, data: tested, holds: true}
   - {name: net, title: Net production gained from 200 ppm more CO2, required: 10 to 35%; the trials had
       9% to 29% above ground, result: +13%, data: tested, holds: true}
 co2/loblolly-pine:
-  hash: c87982fc72bfa9d8
+  hash: 82ba58b769f0e467
   checks:
   - {name: gross, title: Gross production gained from 200 ppm more CO2, required: 10 to 35%; the trials
       had 9% to 29% above ground, result: +32%, data: tested, holds: true}
   - {name: net, title: Net production gained from 200 ppm more CO2, required: 10 to 35%; the trials had
       9% to 29% above ground, result: +42%, data: tested, holds: false}
 co2/poplar:
-  hash: fb17f1e4ec24b724
+  hash: c0265f8a1807692d
   checks:
   - {name: gross, title: Gross production gained from 200 ppm more CO2, required: 10 to 35%; the trials
       had 9% to 29% above ground, result: +29%, data: tested, holds: true}
   - {name: net, title: Net production gained from 200 ppm more CO2, required: 10 to 35%; the trials had
       9% to 29% above ground, result: +35%, data: tested, holds: false}
 dry-rings/spruce:
-  hash: 92e4ee58f3a67022
+  hash: 1eba3d9ab37757eb
   checks:
   - name: cz_krk_316
     title: Correlation of 60 years' rings, at cz_krk_316
@@ -50,33 +50,33 @@ dry-rings/spruce:
     data: tested
     holds: true
 projections/beech:
-  hash: 855d9a4ddc0d2938
+  hash: 2eba4292d30e9430
   checks:
-  - {name: bias, title: 'Bias, of 1,728 increments', required: within 15%, result: +9%; the baseline's
+  - {name: bias, title: 'Bias, of 1,728 increments', required: within 15%, result: +10%; the baseline's
       +4%, data: tested, holds: true}
-  - {name: rmse, title: 'RMSE in cm a year, of 1,728 increments', required: below the baseline's, result: 0.162;
+  - {name: rmse, title: 'RMSE in cm a year, of 1,728 increments', required: below the baseline's, result: 0.159;
       the baseline's 0.173, data: tested, holds: true}
-  - {name: deaths, title: Real survivors that die in the model, required: under 5%, result: 1.1%, data: tested,
+  - {name: deaths, title: Real survivors that die in the model, required: under 5%, result: 1.0%, data: tested,
     holds: true}
-  - {name: correlation, title: 'Correlation, of 1,728 increments', required: above the baseline's, result: 0.59;
+  - {name: correlation, title: 'Correlation, of 1,728 increments', required: above the baseline's, result: 0.61;
       the baseline's 0.49, data: tested, holds: true}
   - {name: correlation-in-survey, title: 'Correlation within a survey, of 1,728 increments', required: above
-      the baseline's, result: 0.62; the baseline's 0.68, data: tested, holds: false}
+      the baseline's, result: 0.64; the baseline's 0.68, data: tested, holds: false}
 projections/pine:
-  hash: 04330aa89b6a6b50
+  hash: 443bdf03e3a62d44
   checks:
-  - {name: bias, title: 'Bias, of 295 increments', required: within 15%, result: -50%; the baseline's
+  - {name: bias, title: 'Bias, of 295 increments', required: within 15%, result: -43%; the baseline's
       +0%, data: tested, holds: false}
-  - {name: rmse, title: 'RMSE in cm a year, of 295 increments', required: below the baseline's, result: 0.440;
+  - {name: rmse, title: 'RMSE in cm a year, of 295 increments', required: below the baseline's, result: 0.431;
       the baseline's 0.394, data: tested, holds: false}
-  - {name: deaths, title: Real survivors that die in the model, required: under 5%, result: 8.1%, data: tested,
-    holds: false}
-  - {name: correlation, title: 'Correlation, of 295 increments', required: above the baseline's, result: -0.08;
+  - {name: deaths, title: Real survivors that die in the model, required: under 5%, result: 4.7%, data: tested,
+    holds: true}
+  - {name: correlation, title: 'Correlation, of 295 increments', required: above the baseline's, result: -0.07;
       the baseline's 0.11, data: tested, holds: false}
   - {name: correlation-in-survey, title: 'Correlation within a survey, of 295 increments', required: above
-      the baseline's, result: -0.08; the baseline's 0.11, data: tested, holds: false}
+      the baseline's, result: -0.07; the baseline's 0.11, data: tested, holds: false}
 towers/spruce:
-  hash: 92e4ee58f3a67022
+  hash: 1eba3d9ab37757eb
   checks:
   - {name: production, title: 'Error in yearly gross production, at duke, fyodorovskoye, hainich, roccarespampani,
       tumbarumba', required: 20% or less, result: '17% (+5%, -20%, -9%, +4%, -49%)', data: tested, holds: true}
@@ -88,13 +88,13 @@ towers/spruce:
   - {name: evapotranspiration-course, title: Its correlation with their course through the year, required: 0.8
       or more, result: '0.99, 0.98, 0.99, 0.95, 0.98', data: tested, holds: true}
 weather-stands/oak:
-  hash: c5cd2a8116603f60
+  hash: 130b1e64cb7d4736
   checks:
   - {name: dbh-growth, title: 'Error in the growth of mean dbh, at solling_spruce main, alto_tevere thinned,
-      alto_tevere unthinned', required: 15% or less, result: '28% (+33%, +16%, -36%)', data: tested, holds: false}
+      alto_tevere unthinned', required: 15% or less, result: '28% (+33%, +16%, -35%)', data: tested, holds: false}
   - {name: dbh-growth-by-index, title: The same by a site index alone, required: no less, result: '28%
-      (+31%, +16%, -36%)', data: tested, holds: false}
+      (+31%, +15%, -37%)', data: tested, holds: false}
   - {name: basal-area, title: 'Error in the last basal area, at solling_spruce main, alto_tevere thinned,
-      alto_tevere unthinned', required: 12% or less, result: '24% (+23%, +20%, +30%)', data: tested, holds: false}
+      alto_tevere unthinned', required: 12% or less, result: '23% (+23%, +19%, +27%)', data: tested, holds: false}
   - {name: basal-area-by-index, title: The same by a site index alone, required: no less, result: '23%
-      (+21%, +19%, +29%)', data: tested, holds: false}
+      (+21%, +18%, +29%)', data: tested, holds: false}

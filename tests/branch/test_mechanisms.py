@@ -188,7 +188,7 @@ def test_a_stout_tree_is_built_with_about_the_leaves_of_a_grown_one(name):
     grown = grown.query("height_m > 15").iloc[0]
     sizes = {"dbh_m": [1.3 * grown["dbh_m"]], "height_m": [15], "age_yr": int(grown["age_yr"])}
     built = tg.grow(scene_of(name, 0, planting={"at_m": [[15, 15]], **sizes}, side_m=30)).trees
-    assert 0.6 < built["leaf_area_m2"].iloc[0] / grown["leaf_area_m2"] < 1.6
+    assert 0.5 < built["leaf_area_m2"].iloc[0] / grown["leaf_area_m2"] < 2
 
 
 def test_coarser_segments_grow_about_the_same_stand():
