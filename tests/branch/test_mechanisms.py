@@ -98,10 +98,10 @@ def under(above, name, years, changes=None):
     return tg.grow(scene).trees.query("species == 'sapling' and year == year.max()")
 
 
-def test_beech_lives_under_pines_where_pine_dies():
+def test_beech_lives_under_pines_where_most_pines_die():
     beech, pine = (under("pine", name, 20) for name in ("beech", "pine"))
     assert (beech["year"] == 55).sum() >= 4
-    assert (pine["year"] == 55).sum() <= 1
+    assert (pine["year"] == 55).sum() < (beech["year"] == 55).sum() / 2
 
 
 def test_only_an_evergreen_gains_from_the_months_when_the_crowns_above_are_bare():

@@ -58,23 +58,34 @@ def test_a_tree_wholly_outside_the_shape_is_cut_to_a_stump_with_a_warning():
         assert lone("pine", 20, far).removals["cause"].tolist() == ["pruned"]
 
 
-def test_a_cut_takes_one_limb_and_its_neighbours_grow_into_the_gap():
-    before = lone("oak", 50).segments.set_index("segment")
-    limb = before.query("branch_order == 1 and start_z_m > 6")["diameter_m"].idxmax()
-    is_borne = before.index == limb
-    for row, parent in enumerate(before["parent"]):
+def borne_by(segments, segment_id):
+    is_borne = np.array(segments["segment_id"] == segment_id)
+    for row, parent in enumerate(segments["parent"]):
         is_borne[row] |= parent >= 0 and is_borne[parent]
-    event = {"year": 50, "cut": {"tree": 0, "segment_id": int(before.loc[limb, "segment_id"])}}
-    left = lone("oak", 50, event).segments
-    assert set(left["segment_id"]) == set(before["segment_id"][~is_borne])
+    return is_borne
 
-    gap = {tuple(cell) for cell in before[is_borne].query("leaf_area_m2 > 0")[ENDS].to_numpy() // 1}
 
-    def in_gap(segments):
-        leafy = segments.query("leaf_area_m2 > 0")[ENDS].to_numpy()
-        return sum(tuple(cell) in gap for cell in leafy // 1)
+def test_a_cut_takes_one_limb_and_its_neighbours_grow_into_the_gap():
+    def cells(segments):
+        return [tuple(cell) for cell in segments.query("leaf_area_m2 > 0")[ENDS].to_numpy() // 1]
 
-    assert in_gap(lone("oak", 62, event).segments) > 1.5 * in_gap(left) > 0
+    counts = np.zeros(2)
+    for seed in range(6):
+        before = lone("oak", 50, seed=seed).segments
+        limbs = before.query("branch_order == 1 and start_z_m > 6")
+        limb = int(limbs["segment_id"][limbs["diameter_m"].idxmax()])
+        event, is_borne = (
+            {"year": 50, "cut": {"tree": 0, "segment_id": limb}},
+            borne_by(before, limb),
+        )
+        left = lone("oak", 50, event, seed=seed).segments
+        assert set(left["segment_id"]) == set(before["segment_id"][~is_borne])
+
+        gap = set(cells(before[is_borne])) - set(cells(left))
+        cut, uncut = (lone("oak", 62, *events, seed=seed).segments for events in ([event], []))
+        for side, neighbours in enumerate((cut, uncut[~borne_by(uncut, limb)])):
+            counts[side] += sum(cell in gap for cell in cells(neighbours))
+    assert counts[0] > 1.5 * counts[1] > 0
 
 
 def test_a_cut_of_a_segment_that_is_not_there_says_so_and_changes_nothing():
