@@ -46,9 +46,8 @@ def centuries() -> None:
     simulation, years_ms = tg.Simulation(scene, threads=1), []
     for _ in range(5):
         start_s = time.process_time()
-        for _ in range(100):
-            simulation.step()
-        years_ms.append(10 * (time.process_time() - start_s))
+        simulation.step(100)
+        years_ms.append(1e3 * (time.process_time() - start_s) / 100)
     run = simulation.result()
     stand = run.stand.assign(segments=run.trees.groupby("year")["segments"].sum().loc[1:].values)
     print("| years | basal area, m2/ha | segments | CPU ms a year |\n|---|---|---|---|")

@@ -1,27 +1,27 @@
 # Written by `python -m validation --stored --data FOLDER`.
 co2/beech:
-  hash: b7895e96bab19218
+  hash: 84bb8e0720467778
   checks:
   - {name: gross, title: Gross production gained from 200 ppm more CO2, required: 10 to 35%; the trials
       had 9% to 29% above ground, result: +22%, data: tested, holds: true}
   - {name: net, title: Net production gained from 200 ppm more CO2, required: 10 to 35%; the trials had
       9% to 29% above ground, result: +13%, data: tested, holds: true}
 co2/loblolly-pine:
-  hash: 82ba58b769f0e467
+  hash: 9f8880b6e4f93d92
   checks:
   - {name: gross, title: Gross production gained from 200 ppm more CO2, required: 10 to 35%; the trials
       had 9% to 29% above ground, result: +32%, data: tested, holds: true}
   - {name: net, title: Net production gained from 200 ppm more CO2, required: 10 to 35%; the trials had
       9% to 29% above ground, result: +42%, data: tested, holds: false}
 co2/poplar:
-  hash: c0265f8a1807692d
+  hash: e75e1f9a57847f17
   checks:
   - {name: gross, title: Gross production gained from 200 ppm more CO2, required: 10 to 35%; the trials
       had 9% to 29% above ground, result: +29%, data: tested, holds: true}
   - {name: net, title: Net production gained from 200 ppm more CO2, required: 10 to 35%; the trials had
       9% to 29% above ground, result: +35%, data: tested, holds: false}
 dry-rings/spruce:
-  hash: 1eba3d9ab37757eb
+  hash: cc1ef806b6fe75fa
   checks:
   - name: cz_krk_316
     title: Correlation of 60 years' rings, at cz_krk_316
@@ -50,7 +50,7 @@ dry-rings/spruce:
     data: tested
     holds: true
 projections/beech:
-  hash: 2eba4292d30e9430
+  hash: 59066bed04069652
   checks:
   - {name: bias, title: 'Bias, of 1,728 increments', required: within 15%, result: +10%; the baseline's
       +4%, data: tested, holds: true}
@@ -63,7 +63,7 @@ projections/beech:
   - {name: correlation-in-survey, title: 'Correlation within a survey, of 1,728 increments', required: above
       the baseline's, result: 0.64; the baseline's 0.68, data: tested, holds: false}
 projections/pine:
-  hash: 443bdf03e3a62d44
+  hash: 7ef494fb6f290662
   checks:
   - {name: bias, title: 'Bias, of 295 increments', required: within 15%, result: -43%; the baseline's
       +0%, data: tested, holds: false}
@@ -76,7 +76,7 @@ projections/pine:
   - {name: correlation-in-survey, title: 'Correlation within a survey, of 295 increments', required: above
       the baseline's, result: -0.07; the baseline's 0.11, data: tested, holds: false}
 towers/spruce:
-  hash: 1eba3d9ab37757eb
+  hash: cc1ef806b6fe75fa
   checks:
   - {name: production, title: 'Error in yearly gross production, at duke, fyodorovskoye, hainich, roccarespampani,
       tumbarumba', required: 20% or less, result: '17% (+5%, -20%, -9%, +4%, -49%)', data: tested, holds: true}
@@ -88,7 +88,7 @@ towers/spruce:
   - {name: evapotranspiration-course, title: Its correlation with their course through the year, required: 0.8
       or more, result: '0.99, 0.98, 0.99, 0.95, 0.98', data: tested, holds: true}
 weather-stands/oak:
-  hash: 130b1e64cb7d4736
+  hash: 101e7e0cfdc7a643
   checks:
   - {name: dbh-growth, title: 'Error in the growth of mean dbh, at solling_spruce main, alto_tevere thinned,
       alto_tevere unthinned', required: 15% or less, result: '28% (+33%, +16%, -35%)', data: tested, holds: false}

@@ -2,11 +2,11 @@
 
 from typing import Any
 
-_TEMPERATE_C = 8.5  # the mean temperature for which the shared rates hold
+TEMPERATE_C = 8.5  # the mean temperature for which the shared rates hold
 _Q10 = 2.0
 
 
 def warmth_of(species: Any) -> float:
     """The factor on those rates. A user's rule of income names no home, so it is then 1."""
-    home_c = getattr(species.income, "home_c", _TEMPERATE_C)
-    return round(float(_Q10 ** ((home_c - _TEMPERATE_C) / 10)), 6)
+    home_c = getattr(species.income, "home_c", TEMPERATE_C)
+    return round(float(_Q10 ** ((home_c - TEMPERATE_C) / 10)), 6)

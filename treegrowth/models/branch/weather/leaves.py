@@ -7,6 +7,7 @@ import numpy as np
 from treegrowth.core.compiling import Array
 from treegrowth.core.meteorology import DAYS, PRESSURE_KPA, day_length_h, extraterrestrial_mj_m2_day
 from treegrowth.models.branch.rules.income import sun_and_shade
+from treegrowth.models.branch.rules.warmth import TEMPERATE_C
 from treegrowth.scene.climate.sections import USUAL_CO2_PPM
 from treegrowth.scene.climate.years import Climate
 
@@ -14,7 +15,7 @@ _CANOPY_LIGHT = np.array([0.08, 0.22, 0.6])  # at three even depths of a closed 
 _LAG_DAYS = 13.0
 _WAKING_C = (-3.6, 14.9)  # from no activity to full, in a boreal conifer
 _HEAT_C = (20.0, 35.0)  # from full activity to none, as is usual among the sets of 3-PG
-_TEMPERATE_C, _ADAPTATION = 8.5, 0.5  # all four move by this share of a home's difference from that
+_ADAPTATION = 0.5  # all four move by this share of a home's difference from a temperate one
 _LEAFING_C, _LEAFING_H = (4.0, 11.0), (10.0, 12.5)  # from no leaves to all
 _USUAL_INSIDE_PPM, _USUAL_C = 0.7 * USUAL_CO2_PPM, 20.0  # at which a leaf has its stated traits
 _LEAST_VPD_KPA, _SUMMER_VPD_KPA = 0.05, 0.7  # by day. The second is that of a temperate summer
@@ -70,7 +71,7 @@ def lagged_c(mean_c: Array) -> Array:
 
 def activity(felt_c: Array, home_c: float) -> Array:
     """As in PRELES (Peltoniemi et al. 2015). A species of a warmer home needs more warmth."""
-    as_temperate_c = felt_c - _ADAPTATION * (home_c - _TEMPERATE_C)
+    as_temperate_c = felt_c - _ADAPTATION * (home_c - TEMPERATE_C)
     return np.asarray(_ramp(as_temperate_c, _WAKING_C) * (1 - _ramp(as_temperate_c, _HEAT_C) ** 2))
 
 
