@@ -15,7 +15,7 @@ from treegrowth.core.simd.functions import require_index
 from treegrowth.core.simd.values import WIDTH, Lanes, vector_of
 
 CACHE_LINE_BYTES = 64
-_MAPPED_BYTES = 2**20
+_MAPPED_BYTES, _HUGE_PAGE_BYTES = 2**20, 2**21
 _MASK, _LAST_LANE = Lanes(types.boolean), cgutils.int32_t(WIDTH - 1)
 
 
@@ -28,10 +28,18 @@ def aligned_empty(count: int, dtype: Any) -> Any:
     return np.ndarray(count, dtype, memory, -memory.ctypes.data % CACHE_LINE_BYTES)
 
 
+def aligned_zeros(count: int, dtype: Any) -> Any:
+    """The same, of zeros. A large one takes no memory where it is never written."""
+    array = aligned_empty(count, dtype)
+    if array.nbytes <= _MAPPED_BYTES:
+        array.fill(0)
+    return array
+
+
 def _mapped(size: int) -> mmap.mmap:
     """Memory that goes back to the system when it is freed. NumPy's may stay with the process."""
     try:
-        memory = mmap.mmap(-1, size, access=mmap.ACCESS_COPY)
+        memory = mmap.mmap(-1, size + -size % _HUGE_PAGE_BYTES, access=mmap.ACCESS_COPY)
     except OSError:
         raise MemoryError(f"out of memory, for {size / 1e6:,.0f} MB more") from None
     with suppress(AttributeError, OSError):  # only some builds of Linux have huge pages

@@ -1,7 +1,8 @@
 """Records stored field by field, so that a field of sixteen of them is one vector.
 
-In a kernel, `table[i].x_m` is one record's field, and `batch(table, i).x_m` that of sixteen. A
-table lies in a run of blocks, which only measure out its memory: each field runs through them all.
+In a kernel, `table[i].x_m` is one record's field, and `batch(table, i).x_m` that of sixteen. Blocks
+only measure out an array's memory: each field runs through them all, and a table has a stretch of
+it. So a pass over one table after another reads each field as one stream.
 """
 
 import operator
@@ -51,7 +52,7 @@ def new_blocks(count: int, block: np.dtype[Any]) -> Any:
 
 
 class _View(types.Type):  # type: ignore[misc]
-    """A table's memory, its number of blocks, and the members that its kind adds."""
+    """An array's memory and its blocks, a table's first block, and what its kind adds."""
 
     members: tuple[tuple[str, Any], ...]
 
@@ -83,20 +84,20 @@ class Batch(_View):
 @register_model(Batch)
 class _ViewModel(models.StructModel):  # type: ignore[misc]
     def __init__(self, manager: Any, view: _View) -> None:
-        shared = [("memory", types.voidptr), ("blocks", types.intp)]
+        shared = [("memory", types.voidptr), ("blocks", types.intp), ("first", types.intp)]
         super().__init__(manager, view, [*shared, *view.members])
 
 
 def _part_of(builder: Any, table: Any, *members: Any) -> Any:
     """A row or a batch of a table."""
     return cgutils.make_anonymous_struct(
-        builder, [*cgutils.unpack_tuple(builder, table, 2), *members]
+        builder, [*cgutils.unpack_tuple(builder, table, 3), *members]
     )
 
 
 def count_of(builder: Any, table: Any) -> Any:
     """A table's number of records."""
-    return builder.extract_value(table, 2)
+    return builder.extract_value(table, 3)
 
 
 def _table_of(_: Any, blocks: Any, first: Any, block_count: Any, count: Any) -> Any:
@@ -106,8 +107,8 @@ def _table_of(_: Any, blocks: Any, first: Any, block_count: Any, count: Any) -> 
         array = context.make_array(blocks)(context, builder, given[0])
         require_index(context, builder, "<=", builder.add(given[1], given[2]), array.nitems)
         require_index(context, builder, "<=", given[3], builder.mul(given[2], _INDEX(WIDTH)))
-        memory = builder.bitcast(builder.gep(array.data, [given[1]]), cgutils.voidptr_t)
-        return cgutils.make_anonymous_struct(builder, [memory, *given[2:]])
+        memory = builder.bitcast(array.data, cgutils.voidptr_t)
+        return cgutils.make_anonymous_struct(builder, [memory, array.nitems, given[1], given[3]])
 
     return Table(blocks.dtype)(blocks, *[types.intp] * 3), build
 
@@ -160,7 +161,7 @@ def _stretch(_: Any, table: Any, start: Any, stop: Any) -> Any:
 def _present(_: Any, batch: Any) -> Any:
     """The mask of the lanes that hold one of a batch's records."""
     return Lanes(types.boolean)(batch), lambda _, builder, __, given: builder.extract_value(
-        *given, 3
+        *given, 4
     )
 
 
@@ -205,15 +206,16 @@ def field_pointer(
     context: Any, builder: Any, view: _View, value: Any, name: str, index: Any
 ) -> Any:
     """To a field of one record in a view's table."""
-    memory, blocks = cgutils.unpack_tuple(builder, value, 2)
+    memory, blocks, first = cgutils.unpack_tuple(builder, value, 3)
     element = context.get_data_type(view.block.typeof(name).dtype)
     column = builder.gep(memory, [builder.mul(blocks, _INDEX(view.block.offset(name)))])
-    return builder.gep(pointing_to(builder, column, element), [index], inbounds=True)
+    own = builder.gep(pointing_to(builder, column, element), [builder.mul(first, _INDEX(WIDTH))])
+    return builder.gep(own, [index], inbounds=True)
 
 
 def _pointer(context: Any, builder: Any, view: _View, value: Any, name: str) -> Any:
     """To a field of a row or of a batch."""
-    pointer = field_pointer(context, builder, view, value, name, builder.extract_value(value, 2))
+    pointer = field_pointer(context, builder, view, value, name, builder.extract_value(value, 3))
     return pointing_to(builder, pointer, context.get_value_type(_field_type(view, name)))
 
 
@@ -223,7 +225,7 @@ def _read(context: Any, builder: Any, view: _View, value: Any, name: str) -> Any
     stored = builder.load(_pointer(context, builder, view, value, name), align=1)
     if isinstance(view, Row):
         return stored
-    return builder.select(builder.extract_value(value, 3), stored, ir.Constant(stored.type, None))
+    return builder.select(builder.extract_value(value, 4), stored, ir.Constant(stored.type, None))
 
 
 @lower_setattr_generic(Row)
@@ -236,7 +238,7 @@ def _write(context: Any, builder: Any, signature: Any, given: Any, name: str) ->
         before = builder.load(pointer, align=1)
         if not processor.has_masks(context):  # or else LLVM makes a masked store of the blend
             before = frozen(builder, before)
-        value = builder.select(builder.extract_value(given[0], 3), value, before)
+        value = builder.select(builder.extract_value(given[0], 4), value, before)
     builder.store(value, pointer, align=1)
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from treegrowth.core.compiling import Array, Record, Records, kernel
-from treegrowth.core.simd.arrays import read_from, write_from
+from treegrowth.core.simd.arrays import aligned_empty, read_from, write_from
 from treegrowth.core.simd.functions import converted, numbers_from
 from treegrowth.core.simd.values import WIDTH
 from treegrowth.core.threads import Threads, taken
@@ -88,7 +88,7 @@ class Canopy(ABC):
         """An array that is kept from year to year, since fresh pages are slow."""
         if name not in self._kept or len(self._kept[name]) < count:
             self._kept.pop(name, None)
-            self._kept[name] = np.empty(count + count // 4, dtype)
+            self._kept[name] = aligned_empty(count + count // 4, dtype)
         return self._kept[name][:count]
 
     def _fields(self, count: int, ns_each: float) -> Array:

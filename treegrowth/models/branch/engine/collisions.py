@@ -3,7 +3,7 @@
 import numpy as np
 
 from treegrowth.core.compiling import Numbers, Record, kernel
-from treegrowth.core.simd.arrays import prefetch
+from treegrowth.core.simd.arrays import aligned_zeros, prefetch
 from treegrowth.core.simd.tables import batch
 from treegrowth.core.simd.values import WIDTH
 from treegrowth.environment.light.grid import cell_at, layer_size
@@ -26,7 +26,7 @@ class CollisionGrid:
         """Make the grid at least this tall."""
         layers = int(height_m * self._layers_per_m) + 2
         if layers * self._layer_size > len(self.cells):
-            taller = np.zeros((layers + layers // 2) * self._layer_size, np.uint8)
+            taller = aligned_zeros((layers + layers // 2) * self._layer_size, np.uint8)
             taller[: len(self.cells)] = self.cells
             self.cells = taller
 

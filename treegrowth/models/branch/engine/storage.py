@@ -46,18 +46,19 @@ class TreeChunk:
     def __init__(self, trees: Records, layout: Layout, spare: SpareBlocks | None = None) -> None:
         self._layout, self._spare = layout, spare or SpareBlocks(layout)
         self._move_outgrown = specialised(_move_outgrown, layout.tag)
-        self.trees, self.blocks = trees, new_blocks(0, layout.segment_block)
+        self.trees, self._memory = trees, new_blocks(0, layout.segment_block)
+        self.blocks = self._memory[:0]  # that may be used
         self.largest = 0  # no tree has more segments
         self.shoot_space = 8 * len(trees) + 64
-        self._end = self._stop = 0  # of the last tree's blocks, and of those that may be used
+        self._end = 0  # of the last tree's blocks
 
     def make_space(self) -> None:
         """Let each tree hold its `new_segments`."""
-        usable = self.blocks[: self._stop]
-        self._end, wanted, self.largest = self._move_outgrown(self.trees, usable, self._end)
+        self._end, wanted, self.largest = self._move_outgrown(self.trees, self.blocks, self._end)
         if wanted:  # pack afresh, which also takes back the space of dead trees and of moved ones
-            self._stop = wanted * 5 // 4
-            source, self.blocks = self.blocks, self._spare.exchange(self.blocks, self._stop)
+            count = wanted * 5 // 4 | 1
+            self._memory = self._spare.exchange(self._memory, count)
+            source, self.blocks = self.blocks, self._memory[:count]
             self._end = specialised(_move_all, self._layout.tag)(self.trees, source, self.blocks)
 
 
@@ -147,8 +148,8 @@ class Forest:
 
 @kernel
 def _roomy(count: int) -> int:
-    """Blocks for some segments and a sixth more. An odd number, as in `new_blocks`."""
-    return (count + count // 6 + WIDTH - 1) // WIDTH | (count > 0)
+    """Blocks for some segments and a sixth more."""
+    return (count + count // 6 + WIDTH - 1) // WIDTH
 
 
 @kernel

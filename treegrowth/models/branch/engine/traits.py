@@ -1,5 +1,6 @@
 """Species as the kernels read them: records that mirror the species file, key for key."""
 
+import functools
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -20,7 +21,13 @@ def traits_of(species: Sequence[Numbers | None]) -> Records:
 
 
 def _dtype(numbers: Numbers) -> np.dtype[Any]:
-    return np.dtype([(key, _kind(key, value)) for key, value in numbers.items()], align=True)
+    return _record(tuple((key, _kind(key, value)) for key, value in numbers.items()))
+
+
+@functools.cache
+def _record(fields: tuple[tuple[str, Any], ...]) -> np.dtype[Any]:
+    """One object for each, since numba compares any other field by field at every call."""
+    return np.dtype(list(fields), align=True)
 
 
 def _kind(key: str, value: Any) -> Any:

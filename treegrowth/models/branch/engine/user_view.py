@@ -24,10 +24,10 @@ _OF_SEGMENT = (
 )
 
 
-def column_of(blocks: Records, first: int, block_count: int, count: int, name: str) -> Array:
+def column_of(blocks: Records, first: int, count: int, name: str) -> Array:
     """A field of a table that lies in some blocks, as an array over the same memory."""
     kind, offset = blocks.dtype.fields[name][:2]
-    start = first * blocks.itemsize + block_count * offset
+    start = len(blocks) * offset + first * kind.itemsize
     return np.ndarray(count, kind.base, blocks, start)
 
 
@@ -130,11 +130,10 @@ class Tree:
         return ["income_kg"] * (self._stage == "shedding")
 
     def _segments(self, name: str) -> Array:
-        first, block_count = int(self._record["first_block"]), int(self._record["blocks"])
-        return column_of(self._blocks, first, block_count, self._count, name)
+        return column_of(self._blocks, int(self._record["first_block"]), self._count, name)
 
     def _working(self, name: str) -> Array:
-        return column_of(self._scratch, 0, len(self._scratch), self._count, name)
+        return column_of(self._scratch, 0, self._count, name)
 
     @cached_property
     def _geometry(self) -> Geometry:
