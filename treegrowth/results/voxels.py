@@ -65,7 +65,7 @@ def _wind_field(scene: Any, canopy: Canopy) -> WindField | None:
     """One that will be shown the canopy's leaves, if any species feels a field of wind."""
     if not has_wind(scene):
         return None
-    field = WindField(scene.plot, scene.voxel_m, scene.obstacles)
+    field = WindField(scene.plot, scene.voxel_edge_m, scene.obstacles)
     canopy.on_leaves = field.take_leaves
     return field
 
@@ -79,14 +79,14 @@ def _wind_m_s(field: WindField, scene: Any, shape: tuple[int, ...]) -> Array:
 
 def segment_points(geometry: Geometry, scene: Any) -> tuple[Canopy, Array, Array, Array]:
     """The canopy, and the voxel, absorbing area and leaf area of each segment's far end."""
-    grid = make_grid(scene.plot, scene.voxel_m)
+    grid = make_grid(scene.plot, scene.voxel_edge_m)
     trees, cylinders = geometry.trees, geometry.cylinders
     where = np.empty(len(cylinders), np.uint32)
     _locate(trees, *anchor(grid, trees["x_m"], trees["y_m"]), cylinders, grid, where)
     kinds = [kind.under(scene.light) for kind in scene.species.values()]
     absorbed = np.array([kind.shading_share(scene.light) for kind in kinds])
     absorbing_m2 = cylinders["leaf_area_m2"] * geometry.per_cylinder(absorbed[trees["species"]])
-    canopy = make_canopy(scene.light, grid, scene.obstacles, Threads(1))
+    canopy = make_canopy(scene.coarsened_light, grid, scene.obstacles, Threads(1))
     return canopy, where, absorbing_m2.astype(np.float32), cylinders["leaf_area_m2"]
 
 

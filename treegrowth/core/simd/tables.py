@@ -51,7 +51,7 @@ def new_blocks(count: int, block: np.dtype[Any]) -> Any:
     return aligned_empty(-(-count // WIDTH) | 1, block)
 
 
-class _View(types.Type):  # type: ignore[misc]
+class View(types.Type):  # type: ignore[misc]
     """An array's memory and its blocks, a table's first block, and what its kind adds."""
 
     members: tuple[tuple[str, Any], ...]
@@ -65,15 +65,15 @@ class _View(types.Type):  # type: ignore[misc]
         return self.block
 
 
-class Table(_View):
+class Table(View):
     members = (("count", types.intp),)
 
 
-class Row(_View):
+class Row(View):
     members = (("index", types.intp),)
 
 
-class Batch(_View):
+class Batch(View):
     """Those of sixteen records that a mask picks. The others read as 0 and are not written."""
 
     members = (("index", types.intp), ("mask", Lanes(types.boolean)))
@@ -82,13 +82,13 @@ class Batch(_View):
 @register_model(Table)
 @register_model(Row)
 @register_model(Batch)
-class _ViewModel(models.StructModel):  # type: ignore[misc]
-    def __init__(self, manager: Any, view: _View) -> None:
+class ViewModel(models.StructModel):  # type: ignore[misc]
+    def __init__(self, manager: Any, view: View) -> None:
         shared = [("memory", types.voidptr), ("blocks", types.intp), ("first", types.intp)]
         super().__init__(manager, view, [*shared, *view.members])
 
 
-def _part_of(builder: Any, table: Any, *members: Any) -> Any:
+def part_of(builder: Any, table: Any, *members: Any) -> Any:
     """A row or a batch of a table."""
     return cgutils.make_anonymous_struct(
         builder, [*cgutils.unpack_tuple(builder, table, 3), *members]
@@ -118,7 +118,7 @@ def _head(_: Any, table: Any, count: Any) -> Any:
 
     def build(context: Any, builder: Any, _: Any, given: Any) -> Any:
         require_index(context, builder, "<=", given[1], count_of(builder, given[0]))
-        return _part_of(builder, *given)
+        return part_of(builder, *given)
 
     return table(table, types.intp), build
 
@@ -133,7 +133,7 @@ def _build_batch(context: Any, builder: Any, table: Any, first: Any, start: Any,
         steps = counting_from(builder, _LANE(0))
         return builder.icmp_signed(">=", steps, spread_over_lanes(builder, lane))
 
-    return _part_of(
+    return part_of(
         builder, table, first, builder.and_(lanes_from(start), builder.not_(lanes_from(stop)))
     )
 
@@ -187,10 +187,10 @@ class _RowTemplate(AbstractTemplate):  # type: ignore[misc]
 @lower_builtin(operator.getitem, Table, types.Integer)
 def _row(context: Any, builder: Any, _: Any, given: Any) -> Any:
     require_index(context, builder, "<", given[1], count_of(builder, given[0]))
-    return _part_of(builder, *given)
+    return part_of(builder, *given)
 
 
-def _field_type(view: _View, name: str) -> Any:
+def _field_type(view: View, name: str) -> Any:
     if name not in view.block.fields:
         return None
     kind = view.block.typeof(name).dtype
@@ -202,9 +202,7 @@ for _view in (Row, Batch):
     infer_getattr(type("FieldTemplate", (AttributeTemplate,), _members))
 
 
-def field_pointer(
-    context: Any, builder: Any, view: _View, value: Any, name: str, index: Any
-) -> Any:
+def field_pointer(context: Any, builder: Any, view: View, value: Any, name: str, index: Any) -> Any:
     """To a field of one record in a view's table."""
     memory, blocks, first = cgutils.unpack_tuple(builder, value, 3)
     element = context.get_data_type(view.block.typeof(name).dtype)
@@ -213,7 +211,7 @@ def field_pointer(
     return builder.gep(own, [index], inbounds=True)
 
 
-def _pointer(context: Any, builder: Any, view: _View, value: Any, name: str) -> Any:
+def _pointer(context: Any, builder: Any, view: View, value: Any, name: str) -> Any:
     """To a field of a row or of a batch."""
     pointer = field_pointer(context, builder, view, value, name, builder.extract_value(value, 3))
     return pointing_to(builder, pointer, context.get_value_type(_field_type(view, name)))
@@ -221,7 +219,7 @@ def _pointer(context: Any, builder: Any, view: _View, value: Any, name: str) -> 
 
 @lower_getattr_generic(Row)
 @lower_getattr_generic(Batch)
-def _read(context: Any, builder: Any, view: _View, value: Any, name: str) -> Any:
+def _read(context: Any, builder: Any, view: View, value: Any, name: str) -> Any:
     stored = builder.load(_pointer(context, builder, view, value, name), align=1)
     if isinstance(view, Row):
         return stored

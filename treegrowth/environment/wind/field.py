@@ -55,7 +55,7 @@ class WindField:
         """The share of the open speed, by layer. A `downwind` of 0, 0 stands for every way."""
         if downwind not in self._beams:
             self._beams[downwind] = self._beams_toward(*downwind)
-        shares = np.zeros_like(self._leaf_m2)
+        shares = np.zeros(self._leaf_m2.shape, np.float32)
         shelter = self._solid, self._leaf_m2, shelter_per_lai
         _sweep(self._beams[downwind], self._grids, *shelter, self._front, shares)
         return shares

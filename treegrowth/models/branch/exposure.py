@@ -17,12 +17,16 @@ class Exposure:
     def __init__(self, scene: Any, species: Sequence[Any], canopy: Canopy) -> None:
         self._area_m2, self._canopy = scene.plot.area_m2, canopy
         self._shelter_per_lai = np.array([one.mechanics.shelter_per_lai for one in species], float)
-        self._in_field = [one.mechanics.takes_field for one in species]
-        self._by_layer = any(self._shelter_per_lai[np.logical_not(self._in_field)])
+        self._rows_in_field: dict[float, list[int]] = {}  # by their shelter
+        self._by_layer = False
+        for row, rule in enumerate(one.mechanics for one in species):
+            if rule.takes_field:
+                self._rows_in_field.setdefault(float(rule.shelter_per_lai), []).append(row)
+            self._by_layer |= not rule.takes_field and rule.shelter_per_lai > 0
         self.rows = np.ones((len(species), 1), np.float32)
         self.field = None
-        if any(self._in_field):
-            self.field = WindField(scene.plot, scene.voxel_m, scene.obstacles)
+        if self._rows_in_field:
+            self.field = WindField(scene.plot, scene.voxel_edge_m, scene.obstacles)
             canopy.on_leaves = self.field.take_leaves
 
     def renew(self, points: tuple[Array, Array], wind: Record) -> None:
@@ -31,14 +35,11 @@ class Exposure:
             layer_lai = self._canopy.area_by_layer(*points) / self._area_m2
             self.rows = exposure_by_layer(layer_lai, self._shelter_per_lai)
         if self.field:
-            downwind, own = (wind["east"], wind["north"]), self._shelter_per_lai[self._in_field]
-            fields = {shelter: self.field.speeds(downwind, shelter).ravel() for shelter in set(own)}
-            rows = [
-                fields[shelter] if in_field else layers
-                for shelter, in_field, layers in zip(
-                    self._shelter_per_lai, self._in_field, self.rows, strict=True
-                )
-            ]
-            self.rows = np.ones((len(rows), max(map(len, rows))), np.float32)
-            for padded, row in zip(self.rows, rows, strict=True):
-                padded[: len(row)] = row
+            for shelter, rows in self._rows_in_field.items():
+                shares = self.field.speeds((wind["east"], wind["north"]), shelter).ravel()
+                if (more := len(shares) - self.rows.shape[1]) > 0:
+                    self.rows = np.pad(
+                        self.rows, ((0, 0), (0, more + len(shares) // 4)), constant_values=1
+                    )
+                for row in rows:
+                    self.rows[row, : len(shares)] = shares

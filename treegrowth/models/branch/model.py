@@ -71,7 +71,8 @@ class BranchModel:
             self._change_surroundings(scene)
             schedule.survey(stand)
         schedule.grow_year(stand)
-        applying.apply_height_events(stand, self._height_events)
+        if len(self._height_events):
+            applying.apply_height_events(stand, self._height_events)
 
     def apply(self, event: Event) -> None:
         if event.set:

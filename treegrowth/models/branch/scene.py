@@ -61,7 +61,7 @@ class BranchScene(Scene):
         1,
         ge=0.5,
         le=3,
-        description="Segments are this many times as long, which is coarser and quicker. "
+        description="Segments and voxels are this many times as long, which is quicker. "
         "It needs species with the leaves `sprays`",
     )
     light: Light = Light()
@@ -99,6 +99,16 @@ class BranchScene(Scene):
         return self.room_m or (
             self.voxel_m if self.light.attenuation == "occupancy" else _ROOM_M * self.segment_scale
         )
+
+    @property
+    def voxel_edge_m(self) -> float:
+        """The edge of a voxel of light. Longer segments bear larger clumps, which need fewer."""
+        return self.voxel_m * self.segment_scale
+
+    @property
+    def coarsened_light(self) -> Light:
+        """The light, with the clumps of leaves that its segments bear."""
+        return self.light.model_copy(update={"clump_m": self.light.clump_m * self.segment_scale})
 
     def completed(self) -> Self:
         if self.first_year:
@@ -298,10 +308,10 @@ class BranchScene(Scene):
             sides = max(self.plot.width_m / edge_m, 1) * max(self.plot.depth_m / edge_m, 1)
             return sides * (height_m / edge_m + 2)
 
-        voxels = cells(self.voxel_m, height_m)
+        voxels = cells(self.voxel_edge_m, height_m)
         needed_bytes = (
             voxels * _BYTES_PER_VOXEL[self.light.attenuation]
-            + cells(self.voxel_m, 0) * _BYTES_PER_COLUMN
+            + cells(self.voxel_edge_m, 0) * _BYTES_PER_COLUMN
             + cells(self.room_edge_m, height_m)
         )
         return voxels, height_m, needed_bytes

@@ -66,8 +66,9 @@ def take_in(stand: Stand, species: Array, x_m: Array, y_m: Array) -> Array:
 
 def set_seedlings(stand: Stand) -> None:
     """Those that are due this year, and have not been set."""
-    trees = stand.forest.trees
-    if (due := trees["planted_year"] == stand.year).any():
+    if stand.year in stand.forest.planting_years:
+        trees = stand.forest.trees
+        due = trees["planted_year"] == stand.year
         trees["new_segments"] = due & ~trees["alive"] & (trees["ended_year"] < 0)
         trees["new_segments"][: len(stand.stock)] *= stand.stock["segments"]
         lengths_m = np.array([one.segment.length_m for one in stand.species])[trees["species"]]
@@ -83,8 +84,8 @@ def survey(stand: Stand) -> None:
     trees, stems = stand.forest.trees, stand.stems
     count, stand.segment_count = specialised(shade.number_points, stand.layout.tag)(trees)
     stand.points = points = stand.canopy.points(count)
-    bare_light = _find_bare_light(stand) if stand.has_bare_season else None
     stand.for_every_tree(shade.cast_shade, *points)
+    bare_light = _find_bare_light(stand) if stand.has_bare_season else None
     stems.reach(stand.tallest_m + stand.yearly_rise_m)
     # Much of light and wind is one thread's work, so the others measure the trees meanwhile.
     tasks: list[Callable[[], Any]] = [partial(_find_light_and_wind, stand)]
@@ -109,7 +110,7 @@ def finish(stand: Stand, chunk: TreeChunk) -> None:
 
 
 def _lose_failed_stock(stand: Stand) -> None:
-    if (fails := stand.stock["fails"]).any():
+    if stand.year - 1 in stand.forest.planting_years and (fails := stand.stock["fails"]).any():
         planted = stand.forest.trees[: len(fails)]
         numbers = planted["number"][fails & (planted["planted_year"] == stand.year - 1)]
         if len(numbers):
@@ -125,7 +126,8 @@ def _open_year(stand: Stand, seasons: Seasons) -> None:
 
 def _grow_flush(stand: Stand, flush: int, aims: Records | None) -> None:
     forest, grid = stand.forest, stand.collision_grid
-    stand.sites["flush"] = flush
+    if stand.flushes > 1:
+        stand.sites["flush"] = flush
     top_m = stand.tallest_m + stand.yearly_rise_m
     grid.reach(min(top_m, stand.scene.plot.height_m or top_m))
     with stand.user_calls.listening(forest):
@@ -140,9 +142,9 @@ def _grow_flush(stand: Stand, flush: int, aims: Records | None) -> None:
 
 
 def _find_bare_light(stand: Stand) -> Array:
-    stand.for_every_tree(shade.cast_shade, *stand.points)
-    stand.for_every_tree(bare_season.thin_shade, stand.points[1])
-    return stand.canopy.illuminate(*stand.points).points
+    voxels, absorbing_m2 = stand.points[0], stand.points[1].copy()
+    stand.for_every_tree(bare_season.thin_shade, absorbing_m2)
+    return stand.canopy.illuminate(voxels, absorbing_m2).points
 
 
 def _find_light_and_wind(stand: Stand) -> Lit:

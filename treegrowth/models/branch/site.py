@@ -22,7 +22,7 @@ def site_of(scene: BranchScene, layout: Layout) -> Records:
     site["ceiling_m"] = scene.plot.height_m or math.inf
     site["timber_diameter_m"] = scene.timber_diameter_m
     site["senses_other_sky"] = scene.sensed_sky is not None
-    site["voxels"] = make_grid(scene.plot, scene.voxel_m)
+    site["voxels"] = make_grid(scene.plot, scene.voxel_edge_m)
     site["coarse"] = coarser_grid(scene.plot, site["voxels"][0])
     site["cells"] = make_grid(scene.plot, scene.room_edge_m)
     has_index = scene.site and scene.site.index  # which holds the first light already

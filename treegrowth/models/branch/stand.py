@@ -39,7 +39,7 @@ class Stand:
         self.layout = layout = layout_for(species)
         self.runner = Runner(layout)
         self.sites = site_of(scene, layout)  # an array of one: numba is slow to take a lone record
-        site = self.sites[0]
+        site, self._year = self.sites[0], 0
         self._take_surroundings(scene, species)
         self.collision_grid = CollisionGrid(site["cells"], scene.obstacles)
         self.territories = Territories(scene.plot, site["voxels"])
@@ -69,11 +69,11 @@ class Stand:
     @property
     def year(self) -> int:
         """The one that is being grown, or was last. Standing trees are built before year 0."""
-        return int(self.sites["year"][0])
+        return self._year
 
     @year.setter
     def year(self, year: int) -> None:
-        self.sites["year"] = year
+        self.sites["year"] = self._year = year
 
     @property
     def work_ns(self) -> float:
@@ -96,8 +96,7 @@ class Stand:
         )
 
         def under(sky: Sky) -> Canopy:
-            own = {"sky": sky, "clump_m": scene.light.clump_m * scene.segment_scale}
-            light = scene.light.model_copy(update=own)
+            light = scene.coarsened_light.model_copy(update={"sky": sky})
             return make_canopy(light, self.sites[0]["voxels"], scene.obstacles, self.threads)
 
         self.canopy = under(scene.light.sky)
@@ -166,7 +165,10 @@ class Stand:
         self.runner.run(step, chunk, shared, *more)
 
     def for_every_tree(self, step: Step, *more: Any) -> None:
-        self.map_chunks(lambda chunk: self.run(step, chunk, *more))
+        if len(chunks := self.forest.chunks) == 1:
+            self.run(step, chunks[0], *more)
+        else:
+            self.map_chunks(lambda chunk: self.run(step, chunk, *more))
 
     def in_turn(self, step: Step) -> None:
         """One chunk after another, since two trees may want one cell."""

@@ -2,12 +2,12 @@
 
 import math
 
-from treegrowth.core.compiling import kernel
+from treegrowth.core.compiling import Numbers, kernel
 from treegrowth.core.simd.functions import floor
 
 
 @kernel
-def sine_and_cosine(turns: float) -> tuple[float, float]:
+def sine_and_cosine(turns: Numbers) -> tuple[Numbers, Numbers]:
     """Of an angle in whole turns, to 1e-8: Taylor's series at a quarter of it, doubled twice."""
     x = math.pi / 2 * (turns - floor(turns + 0.5))
     x2 = x * x

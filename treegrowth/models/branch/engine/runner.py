@@ -78,6 +78,11 @@ def _each_tree(
     site = private(sites[0])
     surroundings = collision_grid, exposure, light, holders
     world = World(_RULES, site, blocks, scratch, loads, *surroundings, knots)
-    for tree in trees:
-        if traits[np.uint64(tree.species)].in_set:
-            _STEP(tree, private(traits[np.uint64(tree.species)]), world, *more)
+    t = 0
+    while t < len(trees):
+        own = trees[t].species
+        species = private(traits[np.uint64(own)])
+        while t < len(trees) and trees[t].species == own:
+            if species.in_set:
+                _STEP(trees[t], species, world, *more)
+            t += 1

@@ -1,7 +1,10 @@
 """Hands the trees' segments to the light as points of shade, and takes their light back."""
 
+import numpy as np
+
 from treegrowth.core.compiling import Array, Batch, Numbers, Record, Records, Table, kernel
-from treegrowth.core.simd.arrays import write_from
+from treegrowth.core.simd.arrays import looked_up, write_from
+from treegrowth.core.simd.functions import converted, where
 from treegrowth.core.simd.tables import batch, present
 from treegrowth.core.simd.values import WIDTH
 from treegrowth.environment.light.grid import cell_at, rough_cell_at
@@ -36,23 +39,27 @@ def cast_shade(
 
 @kernel
 def take_light_and_wind(
-    tree: Record, species: Record, world: World, levels: Array, where: Array
+    tree: Record, species: Record, world: World, levels: Array, places: Array
 ) -> None:
     """Give each segment the light that was found at its point, and the wind."""
-    (segments, _), own_where = tables_of(tree, world), where[tree.first_point :]
+    (segments, _), own_places = tables_of(tree, world), places[tree.first_point :]
     for i in range(len(segments)):
-        segments[i].light = levels[own_where[i]]
+        segments[i].light = levels[own_places[i]]
     world.rules.mechanics.feel_wind(tree, segments, world)
 
 
 @kernel
 def light_near(
-    tree: Record, node: Record, offset_m: tuple[float, float, float], world: World
-) -> float:
+    tree: Record, node: Batch, offset_m: tuple[float, float, float], world: World
+) -> Numbers:
     """The light east, north and up from a segment's far end, under the shade of leaf area."""
     x_m, y_m, z_m = node.x_m + offset_m[0], node.y_m + offset_m[1], max(node.z_m + offset_m[2], 0.0)
-    voxel = int(cell_at(world.site.voxels, (tree.voxel_x, tree.voxel_y), x_m, y_m, z_m))
-    return float(world.light[voxel]) if voxel < len(world.light) else 1.0
+    voxel, count = (
+        cell_at(world.site.voxels, (tree.voxel_x, tree.voxel_y), x_m, y_m, z_m),
+        len(world.light),
+    )
+    light = looked_up(world.light, converted(min(voxel, count - 1.0), np.int64))
+    return where(voxel < count, light, 1.0)
 
 
 @kernel

@@ -10,6 +10,7 @@ import numpy as np
 
 from treegrowth.core.compiling import (
     Array,
+    Batch,
     Numbers,
     Record,
     Records,
@@ -41,7 +42,7 @@ SHOOTS, CLAIMS = 1, 2  # what a chunk may lack space for
 
 
 @kernel
-def jittered(direction: Direction, noise: float, key: np.uint64, draw: Numbers) -> Direction:
+def jittered(direction: Direction, noise: Numbers, key: Numbers, draw: Numbers) -> Direction:
     """The unit vector along `direction` plus `noise` times a point uniform in a unit cube."""
     x, y, z = in_cube(key, draw)
     east, north, up = direction[0] + noise * x, direction[1] + noise * y, direction[2] + noise * z
@@ -50,7 +51,17 @@ def jittered(direction: Direction, noise: float, key: np.uint64, draw: Numbers) 
 
 
 @kernel
-def settled(direction: Direction, rest: tuple[float, float], turn: float) -> Direction:
+def either(condition: Numbers, chosen: Direction, otherwise: Direction) -> Direction:
+    """`where`, for directions."""
+    east, north = (
+        where(condition, chosen[0], otherwise[0]),
+        where(condition, chosen[1], otherwise[1]),
+    )
+    return east, north, where(condition, chosen[2], otherwise[2])
+
+
+@kernel
+def settled(direction: Direction, rest: tuple[Numbers, Numbers], turn: float) -> Direction:
     """A direction turned by a share toward an angle from upright, given by its sine and cosine."""
     level = math.sqrt(direction[0] ** 2 + direction[1] ** 2) + 1e-9
     outward = 1 - turn + turn * rest[0] / level
@@ -59,10 +70,11 @@ def settled(direction: Direction, rest: tuple[float, float], turn: float) -> Dir
 
 
 @kernel
-def side_direction(node: Record, turns: float, angle_deg: float) -> Direction:
+def side_direction(node: Batch, turns: Numbers, angle_deg: Numbers) -> Direction:
     """At an angle to a node, some `turns` around it from its level side."""
     level = math.sqrt(node.east**2 + node.north**2)
-    side_x, side_y = (-node.north / level, node.east / level) if level > 1e-6 else (1.0, 0.0)
+    side_x = where(level > 1e-6, -node.north / level, 1.0)
+    side_y = where(level > 1e-6, node.east / level, 0.0)
     out, ahead = sine_and_cosine(angle_deg / 360)
     over, aside = sine_and_cosine(turns)
     over, aside = out * over, out * aside
@@ -101,6 +113,13 @@ def is_free(cell: Numbers, collision_grid: Array) -> Numbers:
 def is_open(cell: float, collision_grid: Array) -> bool:
     """Whether a cell is in the plot and in no obstacle, though a segment may hold it."""
     return bool(cell >= 0 and collision_grid[at(cell)] != SOLID)
+
+
+@kernel
+def has_room(shoot: Batch, collision_grid: Array) -> Numbers:
+    """Whether its cell is free, or else open to one that needs no room."""
+    held = looked_up(collision_grid, converted(max(shoot.cell, 0.0), np.int64))
+    return (shoot.cell >= 0) & where(shoot.holds_room > 0, held == FREE, held != SOLID)
 
 
 @kernel

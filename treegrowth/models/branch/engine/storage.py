@@ -16,7 +16,7 @@ from treegrowth.models.branch.engine.records import segments_of
 
 # A chunk is copied when it outgrows its memory, so a large forest has many. Each costs a few
 # microseconds a stage, so a small one has few.
-_TREES_IN_LARGE_CHUNK, _MOST_CHUNKS = 128, 512
+_TREES_IN_LARGE_CHUNK, _TREES_FOR_ONE_THREAD, _MOST_CHUNKS = 128, 256, 512
 _TREES_IN_SMALL_CHUNK, _MOST_SMALL_CHUNKS = 4, 8
 # In segments, for all chunks together. Memory costs nothing until it is used.
 _LEAST_SPACE = 300_000
@@ -88,8 +88,12 @@ class Forest:
     def __init__(self, trees: Records, layout: Layout, threads: Threads) -> None:
         self.trees, self.layout, self._threads = trees, layout, threads
         trees["row"] = np.arange(len(trees))
+        self.planting_years = set(np.unique(trees["planted_year"]).tolist())
         small = min(len(trees) // _TREES_IN_SMALL_CHUNK, threads.count, _MOST_SMALL_CHUNKS)
-        count = max(1, small, min(len(trees) // _TREES_IN_LARGE_CHUNK, _MOST_CHUNKS))
+        large = len(trees) // (
+            _TREES_IN_LARGE_CHUNK if threads.count > 1 else _TREES_FOR_ONE_THREAD
+        )
+        count = max(1, small, min(large, _MOST_CHUNKS))
         count += -count % threads.count if count > threads.count else 0
         self._spare = spare = SpareBlocks(layout, _LEAST_SPACE // count)
         self.chunks = [TreeChunk(some, layout, spare) for some in np.array_split(trees, count)]
@@ -99,6 +103,7 @@ class Forest:
         old, self.trees = self.trees, np.zeros(len(self.trees) + len(added), self.layout.tree)
         self.trees[: len(old)], self.trees[len(old) :] = old, added
         self.trees["row"] = np.arange(len(self.trees))
+        self.planting_years.update(added["planted_year"].tolist())
         ends = list(accumulate(len(chunk.trees) for chunk in self.chunks))
         ends[-1] += max(0, _TREES_IN_LARGE_CHUNK - len(self.chunks[-1].trees))
         for chunk, some in zip(self.chunks, np.split(self.trees, ends), strict=False):

@@ -4,21 +4,18 @@ import math
 
 import numpy as np
 
-from treegrowth.core.compiling import Numbers, Record, Table, kernel
-from treegrowth.core.rng import coarse_uniform, uniform
+from treegrowth.core.compiling import Batch, Numbers, Record, Table, kernel
+from treegrowth.core.rng import coarse_uniform, subkey
 from treegrowth.core.simd.elementary import log, power
-from treegrowth.core.simd.functions import converted, floor, where
+from treegrowth.core.simd.functions import converted, floor, numbers_from, where
+from treegrowth.core.simd.picking import picked
 from treegrowth.core.simd.tables import batch
 from treegrowth.core.simd.values import WIDTH
 from treegrowth.models.branch.engine.records import World
 from treegrowth.models.branch.engine.shade import light_near
-from treegrowth.models.branch.engine.shoots import side_direction
+from treegrowth.models.branch.engine.shoots import either, side_direction
 from treegrowth.models.branch.engine.topology import list_selected
-from treegrowth.models.branch.rules.branching._shoots import (
-    GOLDEN_TURN,
-    Shoot,
-    inclination,
-)
+from treegrowth.models.branch.rules.branching._shoots import GOLDEN_TURN, Shoots, inclination
 from treegrowth.models.branch.rules.branching._sprouts import due_sprouts
 
 LEAST_M2 = 1e-9  # of flow, so that a bare twig has a share too
@@ -69,52 +66,99 @@ def _buds(vigour: Numbers, rule: Record) -> Numbers:
 
 
 @kernel
-def waking_buds(
-    tree: Record, node: Record, row: Record, draws: np.uint64, species: Record, world: World
+def list_breaking(
+    tree: Record,
+    segments: Table,
+    listed: Table,
+    scratch: Table,
+    species: Record,
+    world: World,
+    key: np.uint64,
 ) -> int:
+    """Narrow the list to the nodes that break a bud, and count them."""
+    for start in range(0, len(listed), WIDTH):
+        turn = batch(listed, start)
+        node, row = picked(segments, turn.listed), picked(scratch, turn.listed)
+        turn.buds = _breaking_buds(tree, node, row, _draws_of(node, key), species, world)
+    count = 0
+    for i in range(len(listed)):
+        listed[count].listed, listed[count].buds = listed[i].listed, listed[i].buds
+        count += listed[i].buds > 0
+    return count
+
+
+@kernel
+def _draws_of(node: Batch, key: np.uint64) -> Numbers:
+    return subkey(key, -1 - node.segment_id)
+
+
+@kernel
+def _breaking_buds(
+    tree: Record, node: Batch, row: Batch, draws: Numbers, species: Record, world: World
+) -> Numbers:
     """Off the leader, side buds stay dormant where leaves are dense, unless it is clipped."""
-    if node.leaf_area_m2 > 0 if node.children == 0 else world.rules.buds.has_last_word():
-        return 1
-    if row.vigour < 1 and node.children and uniform(draws, -6) >= tree.clipped_share:
-        above = light_near(tree, node, (0.0, 0.0, 0.5), world)
-        below = light_near(tree, node, (0.0, 0.0, -0.5), world)
-        leaves_m2_m3 = log((above + 1e-9) / (below + 1e-9)) / species.leaves.extinction
-        if leaves_m2_m3 > species.branching.crowded_m2_m3 * 2 * uniform(draws, -2):
-            return 0
-    return max(1, int(row.due_buds + uniform(draws, -3)))
+    above = light_near(tree, node, (0.0, 0.0, 0.5), world)
+    below = light_near(tree, node, (0.0, 0.0, -0.5), world)
+    leaves_m2_m3 = log((above + 1e-9) / (below + 1e-9)) / species.leaves.extinction
+    is_dense = leaves_m2_m3 > species.branching.crowded_m2_m3 * 2 * coarse_uniform(draws, -2)
+    is_end, is_unclipped = node.children == 0, coarse_uniform(draws, -6) >= tree.clipped_share
+    sleeps = is_dense & is_unclipped & (row.vigour < 1) & ~is_end
+    buds = max(converted(row.due_buds + coarse_uniform(draws, -3), np.int32), 1)
+    has_one = where(is_end, node.leaf_area_m2 > 0, world.rules.buds.has_last_word())
+    return where(has_one, 1, where(sleeps, 0, buds))
 
 
 @kernel
-def shoot_of_bud(
-    node: Record, row: Record, i: int, child: int, draws: np.uint64, rule: Record
-) -> Shoot:
-    """A node's first child continues its axis. A side shoot starts on that node's flow alone."""
-    vigour = np.float64(row.vigour)
-    if child == 0:
-        ahead = (np.float64(node.east), np.float64(node.north), np.float64(node.up))
-        inclined = inclination(vigour, node.on_side_stem > 0, rule)
-        return Shoot(i, ahead, vigour, inclined, np.int64(row.whole_segments), False, draws)
-    share, count = _start(row, node.leaf_area_m2 * node.light, draws, rule)
-    turns = (node.bud_turn // GOLDEN_TURN + child) / 2
-    if _is_upright(vigour, rule):
-        turns = node.bud_turn / 256 + child / rule.buds_per_node
-    aside, own = side_direction(node, turns, rule.angle_deg), min(vigour * share, 0.99)
-    return Shoot(i, aside, own, inclination(own, False, rule), count, True, draws)
+def next_buds(listed: Table, turn: int, bud: int) -> tuple[Numbers, Numbers, int, int]:
+    """Up to sixteen, from a bud of one listed node on: their nodes, their places there or else -1,
+    and where the next ones start."""
+    lanes = numbers_from(0)
+    nodes, places = 0 * lanes, 0 * lanes - 1
+    for lane in range(WIDTH):
+        if turn == len(listed):
+            break
+        nodes = where(lanes == lane, listed[turn].listed, nodes)
+        places = where(lanes == lane, bud, places)
+        is_last = bud + 1 == listed[turn].buds
+        turn, bud = turn + is_last, where(is_last, 0, bud + 1)
+    return nodes, places, turn, bud
 
 
 @kernel
-def sprout_of_bud(node: Record, row: Record, i: int, draws: np.uint64, species: Record) -> Shoot:
-    """It starts on the flow of its own first leaves. A strong one makes straight for the top."""
-    rule = species.branching
-    share, count = _start(row, np.float32(species.leaves.area_m2) * node.light, draws, rule)
-    vigour = min(np.float64(row.vigour) * share, 0.99)
-    aside = side_direction(node, uniform(draws, -5), rule.angle_deg * (1 - vigour / 2))
-    return Shoot(i, aside, vigour, inclination(vigour, True, rule), count, True, draws)
+def shoots_of_buds(
+    node: Batch, row: Batch, parent: Numbers, place: Numbers, key: np.uint64, species: Record
+) -> Shoots:
+    """A leafy node's first child continues its axis, and a side shoot starts on that node's flow.
+
+    A sprout starts on the flow of its own first leaves. A strong one makes straight for the top.
+    """
+    rule, draws, child = (
+        species.branching,
+        subkey(_draws_of(node, key), place),
+        node.children + place,
+    )
+    is_sprout = node.leaf_area_m2 == 0
+    is_lateral = is_sprout | (child > 0)
+    flow_m2 = where(is_sprout, species.leaves.area_m2, node.leaf_area_m2) * node.light + LEAST_M2
+    share = power(flow_m2 / max(row.best_flow_m2, flow_m2), rule.flow_power)
+    vigour = where(is_lateral, min(row.vigour * share, 0.99), row.vigour)
+    count = max(converted(share * row.shoot_segments + coarse_uniform(draws, -4), np.int32), 1)
+    turns = where(is_sprout, coarse_uniform(draws, -5), _turns(node, row, child, rule))
+    aside = side_direction(node, turns, rule.angle_deg * (1 - is_sprout * vigour / 2))
+    return Shoots(
+        parent,
+        either(is_lateral, aside, (node.east, node.north, node.up)),
+        vigour,
+        inclination(vigour, where(is_lateral, is_sprout, node.on_side_stem > 0), rule),
+        where(is_lateral, count, row.whole_segments) * (place >= 0),
+        is_lateral,
+        draws,
+    )
 
 
 @kernel
-def _start(row: Record, flow_m2: float, draws: np.uint64, rule: Record) -> tuple[float, np.int64]:
-    """The share of its node's vigour that a side shoot with this flow has, and its segments."""
-    own_m2 = flow_m2 + LEAST_M2
-    share = np.float64(power(own_m2 / max(row.best_flow_m2, own_m2), np.float32(rule.flow_power)))
-    return share, np.int64(max(1, int(share * row.shoot_segments + uniform(draws, -4))))
+def _turns(node: Batch, row: Batch, child: Numbers, rule: Record) -> Numbers:
+    """Of a side bud around its node."""
+    turn, number = converted(node.bud_turn, np.float32), converted(child, np.float32)
+    to_a_side = (floor(turn / GOLDEN_TURN) + number) / 2
+    return where(_is_upright(row.vigour, rule), turn / 256 + number / rule.buds_per_node, to_a_side)

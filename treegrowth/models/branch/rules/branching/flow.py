@@ -11,25 +11,23 @@ import numpy as np
 from pydantic import Field
 
 from treegrowth.core.compiling import Array, Batch, Numbers, Record, Records, Table, kernel
-from treegrowth.core.rng import subkey, uniform, year_key
+from treegrowth.core.rng import uniform, year_key
 from treegrowth.core.simd.elementary import power
 from treegrowth.core.simd.functions import where
-from treegrowth.core.simd.tables import batch
+from treegrowth.core.simd.picking import picked
+from treegrowth.core.simd.tables import batch, head
 from treegrowth.core.simd.values import WIDTH
 from treegrowth.models.branch.engine.records import Stored, World
 from treegrowth.models.branch.meanings import Fitted, Rate, SiteScaled
 from treegrowth.models.branch.rules.branching import BranchingKeys, own_traits, pace_of
-from treegrowth.models.branch.rules.branching._shoots import (
-    GOLDEN_TURN,
-    propose_shoot,
-)
+from treegrowth.models.branch.rules.branching._shoots import GOLDEN_TURN, propose_shoots
 from treegrowth.models.branch.rules.branching._sprouts import head_start_m
 from treegrowth.models.branch.rules.branching._waking import (
     LEAST_M2,
+    list_breaking,
     list_waking,
-    shoot_of_bud,
-    sprout_of_bud,
-    waking_buds,
+    next_buds,
+    shoots_of_buds,
 )
 from treegrowth.models.branch.rules.keys import draws_of
 from treegrowth.models.branch.rules.leaves.sprays import sun_share
@@ -53,6 +51,7 @@ SCRATCH = {
     "path_m": "f4",  # from the base, with a weak shoot's length counted extra
     "whole_segments": "i4",  # that it adds now, if it is a tip
     "due_buds": "f4",  # the side buds that it breaks now, on average
+    "buds": "i4",  # that the node which is listed in this row does break
 }
 
 _TOP_DRAW = 0.7  # of `vigour_spread`, in a stand's thickest trees
@@ -278,16 +277,14 @@ def propose(
     world.rules.direction.steer(tree, segments, scratch, species, world)
     key = draws_of(tree, rule, site)
     waking = list_waking(tree, segments, scratch, species, site, key)
-    for turn in range(world.rules.buds.relist(tree, segments, scratch, world, key, waking)):
-        i = scratch[turn].listed
-        node, row = segments[i], scratch[i]
-        draws = subkey(key, -1 - node.segment_id)
-        for bud in range(waking_buds(tree, node, row, draws, species, world)):
-            if node.leaf_area_m2 > 0:
-                shoot = shoot_of_bud(node, row, i, node.children + bud, subkey(draws, bud), rule)
-            else:
-                shoot = sprout_of_bud(node, row, i, subkey(draws, bud), species)
-            propose_shoot(tree, node, row, shoot, species, world, shoots, claims)
+    listed = head(scratch, world.rules.buds.relist(tree, segments, scratch, world, key, waking))
+    listed = head(scratch, list_breaking(tree, segments, listed, scratch, species, world, key))
+    turn = bud = 0
+    while turn < len(listed):
+        parents, places, turn, bud = next_buds(listed, turn, bud)
+        nodes, rows = picked(segments, parents), picked(scratch, parents)
+        own = shoots_of_buds(nodes, rows, parents, places, key, species)
+        propose_shoots(tree, nodes, rows, own, species, world, shoots, claims)
 
 
 @kernel
