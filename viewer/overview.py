@@ -1,5 +1,6 @@
 """`picture.png`: the trees or their maps, with a scale, beside their curves."""
 
+import zlib
 from dataclasses import replace
 from typing import Any, BinaryIO
 
@@ -40,7 +41,7 @@ def write_overview(results: Results, file: BinaryIO, threads: int = 1) -> None:
         for row, picture in enumerate(column):
             sheet.paste(picture, (left, row * picture.height))
         left += column[0].width
-    sheet.save(file, "png", compress_level=1)
+    sheet.save(file, "png", compress_level=1, compress_type=zlib.Z_RLE)
 
 
 def _from_the_side(results: Results, threads: int) -> list[list[Image.Image]]:

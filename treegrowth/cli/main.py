@@ -22,6 +22,7 @@ from treegrowth.core.errors import InputError, LimitError
 from treegrowth.core.interrupts import interrupt_on_every_stop_signal
 
 _START_UP_S = 4
+_SWITCH_S = 2e-4  # a thread that comes back from a kernel waits this long for one that is in Python
 
 app = typer.Typer(
     help="Grow trees in 3D, branch by branch, from light, stress and carbon.",
@@ -106,6 +107,7 @@ def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):  # a name must not fail in an ASCII locale
         sys.stdout.reconfigure(errors="backslashreplace")
     _collect_no_garbage_at_start_and_end()
+    sys.setswitchinterval(_SWITCH_S)
     interrupt_on_every_stop_signal()
     if sys.argv[1:] == ["list"]:  # nothing to parse, which would take typer half of its time
         _COMMANDS["list"]()

@@ -89,7 +89,9 @@ def on_compiling(notify: Callable[[], None]) -> Iterator[None]:
 
 
 def _compile(function: Function, modules: tuple[str, ...]) -> Function:
-    return cast(Function, cached_kernel(function, _OPTIONS, _cache_folder(modules)))
+    _sources(modules)  # as they are now, since a file may be edited before the kernel is called
+    folder = functools.partial(_cache_folder, modules)
+    return cast(Function, cached_kernel(function, _OPTIONS, folder))
 
 
 @functools.cache
@@ -99,16 +101,21 @@ def _cache_folder(modules: tuple[str, ...]) -> Path:
     numba notices a change only in a kernel's own file, not in the files that it calls into. And
     machines that share a home would number their entries in one index, and load each other's code.
     """
+    digest = hashlib.sha256(compiler_and_processor().encode())
+    for source in _sources(modules):
+        digest.update(source)
+    root = os.environ.get("TREEGROWTH_CACHE_DIR") or platformdirs.user_cache_dir("treegrowth")
+    return Path(root, "kernels", digest.hexdigest()[:16])
+
+
+@functools.cache
+def _sources(modules: tuple[str, ...]) -> list[bytes]:
     reached, pending = set(), list(modules)
     while pending:
         if (name := pending.pop()) not in reached:
             reached.add(name)
             pending += _source_and_imports(name)[1]
-    digest = hashlib.sha256(compiler_and_processor().encode())
-    for name in sorted(reached):
-        digest.update(_source_and_imports(name)[0])
-    root = os.environ.get("TREEGROWTH_CACHE_DIR") or platformdirs.user_cache_dir("treegrowth")
-    return Path(root, "kernels", digest.hexdigest()[:16])
+    return [_source_and_imports(name)[0] for name in sorted(reached)]
 
 
 @functools.cache

@@ -12,6 +12,7 @@ from typing import Any
 
 import llvmlite
 import numba
+import numpy as np
 from llvmlite import binding, ir
 from numba.core import caching, cgutils, codegen, compiler, event
 from numba.core.compiler_lock import global_compiler_lock
@@ -33,6 +34,7 @@ __all__ = [
 
 # With no reference counts, and no wrapper for C.
 _OPTIONS = {"_nrt": False, "no_cfunc_wrapper": True}
+_ARRAY_TYPES: dict[Any, Any] = {}
 
 
 class _Library(codegen.JITCodeLibrary):  # type: ignore[misc]
@@ -44,6 +46,22 @@ class _Library(codegen.JITCodeLibrary):  # type: ignore[misc]
     def _optimize_final_module(self) -> None:
         passes, builder = self._codegen._module_pass_manager()
         passes.run(self._final_module, builder)
+
+    def serialize_using_object_code(self) -> Any:
+        """Other kernels call its twin, so it needs the names of its functions alone."""
+        self._ensure_finalized()
+        names = ir.Module()
+        for function in self._final_module.functions:
+            if not function.is_declaration:
+                stub = ir.Function(names, ir.FunctionType(ir.VoidType(), []), function.name)
+                ir.IRBuilder(stub.append_basic_block()).ret_void()
+        for variable in self._final_module.global_variables:
+            if not variable.is_declaration:
+                ir.GlobalVariable(names, ir.IntType(8), variable.name).initializer = ir.IntType(8)(
+                    0
+                )
+        bitcode = binding.parse_assembly(str(names)).as_bitcode()
+        return self.name, "object", (self._get_compiled_object(), bitcode)
 
 
 class _InnerLibrary(_Library):
@@ -103,7 +121,7 @@ class _Cache(caching.FunctionCache):  # type: ignore[misc]
 class _Kernel(CPUDispatcher):  # type: ignore[misc]
     """Other kernels call a twin with no wrapper for Python, which halves the time to compile."""
 
-    folder: Path
+    folder: Callable[[], Path]
 
     def compile(self, signature: Any) -> Any:
         """The cache is opened only now, since most kernels are never called from Python."""
@@ -112,9 +130,18 @@ class _Kernel(CPUDispatcher):  # type: ignore[misc]
                 self._open_cache()
             return super().compile(signature)
 
+    def typeof_pyval(self, value: Any) -> Any:
+        """numba would build the type of an array of records anew for every kernel that takes it."""
+        if type(value) is np.ndarray and value.dtype.names:
+            key = value.dtype, value.dtype.isalignedstruct, value.ndim, value.flags.num
+            if key not in _ARRAY_TYPES:
+                _ARRAY_TYPES[key] = super().typeof_pyval(value)
+            return _ARRAY_TYPES[key]
+        return super().typeof_pyval(value)
+
     def _open_cache(self) -> None:
         # numba reads its cache folder from a global, which the user's own kernels share.
-        users_folder, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(self.folder)
+        users_folder, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(self.folder())
         try:
             self._cache = _Cache(self.py_func)
         except RuntimeError:
@@ -132,8 +159,10 @@ class _Kernel(CPUDispatcher):  # type: ignore[misc]
         return self._twin._numba_type_
 
 
-def cached_kernel(function: Callable[..., Any], options: dict[str, Any], folder: Path) -> Any:
-    """A function that is compiled on its first call, and kept in `folder`."""
+def cached_kernel(
+    function: Callable[..., Any], options: dict[str, Any], folder: Callable[[], Path]
+) -> Any:
+    """A function that is compiled on its first call, and kept in the folder that is then named."""
     dispatcher = _Kernel(function, targetoptions=options | _OPTIONS, pipeline_class=_Compiler)
     dispatcher.folder = folder
     return dispatcher

@@ -71,7 +71,12 @@ def _number_cells(values: Array) -> list[bytes]:
     if values.dtype.kind == "b" or np.isinf(values).any():
         return [b",".join(b"" if np.isnan(v) else str(v).encode() for v in row) for row in values]
     text = orjson.dumps(np.ascontiguousarray(values), option=orjson.OPT_SERIALIZE_NUMPY)
-    return text[2:-2].replace(b"null", b"").split(b"],[")
+    if np.isnan(values).any():
+        text = text.replace(b"null", b"")
+    cells = text.split(b"],[")
+    cells[0] = cells[0][2:]
+    cells[-1] = cells[-1][:-2]
+    return cells
 
 
 def _quoted(text: str) -> bytes:

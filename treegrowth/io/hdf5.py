@@ -1,5 +1,6 @@
 """HDF5 files that fail cleanly as they are written, and that are plain when they are read."""
 
+import functools
 import io
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
@@ -7,12 +8,15 @@ from pathlib import Path
 from typing import Any
 
 import h5py
+import numpy as np
 
+from treegrowth.core.compiling import Array
 from treegrowth.core.records import require
 from treegrowth.io.writing import replacing
 
 # From HDF5 1.10 on, all of a file's own structure has checksums.
 _VERSIONS = ("v110", "v110")
+_CHUNK_ROWS = 2**14
 
 
 class _QuietFile(io.FileIO):
@@ -54,6 +58,30 @@ def write_hdf5(path: Path, fill: Callable[[Any], Iterable[None]]) -> None:
     # Ctrl-C would also make a write fail, but it reaches only the main thread.
     with replacing(path) as partial, ThreadPoolExecutor(1) as thread:
         thread.submit(write, partial).result()
+
+
+def add_dataset(group: Any, name: str, values: Array) -> Any:
+    """With checksums. `create_dataset` would translate the type anew for each of a run's years."""
+    if not values.size:
+        return group.create_dataset(name, data=values)
+    creation, links = (
+        h5py.h5p.create(h5py.h5p.DATASET_CREATE),
+        h5py.h5p.create(h5py.h5p.LINK_CREATE),
+    )
+    creation.set_chunk((min(len(values), _CHUNK_ROWS), *values.shape[1:]))
+    creation.set_fletcher32()
+    creation.set_obj_track_times(False)
+    links.set_create_intermediate_group(True)
+    links.set_char_encoding(h5py.h5t.CSET_UTF8)
+    kind, space = _type_of(values.dtype), h5py.h5s.create_simple(values.shape)
+    dataset = h5py.h5d.create(group.id, name.encode(), kind, space, creation, links)
+    dataset.write(h5py.h5s.ALL, h5py.h5s.ALL, np.ascontiguousarray(values), kind)
+    return h5py.Dataset(dataset)
+
+
+@functools.lru_cache(32)
+def _type_of(dtype: np.dtype[Any]) -> Any:
+    return h5py.h5t.py_create(dtype, logical=True)
 
 
 def require_plain(group: Any, file_bytes: int, seen: set[Any]) -> None:

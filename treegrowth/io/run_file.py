@@ -18,7 +18,13 @@ from treegrowth.core.compiling import Array, Records
 from treegrowth.core.errors import InputError
 from treegrowth.core.geometry import CYLINDER, LEAF, PLACED_TREE, UNKNOWN_ID, Geometry
 from treegrowth.core.records import DamageError, adopt, require
-from treegrowth.io.hdf5 import own_member, require_plain, require_plain_dataset, write_hdf5
+from treegrowth.io.hdf5 import (
+    add_dataset,
+    own_member,
+    require_plain,
+    require_plain_dataset,
+    write_hdf5,
+)
 from treegrowth.results.maps import quantity_unit
 from treegrowth.results.snapshots import same_cells
 from treegrowth.results.stored import Stored
@@ -95,10 +101,14 @@ def _read_table(member: Any) -> Any:
 
 
 def _write_records(file: Any, name: str, records: Records) -> None:
-    checked = {"fletcher32": True, "chunks": (min(len(records), 2**14), *records.shape[1:])}
-    dataset = file.create_dataset(name, data=records, **(checked if records.size else {}))
-    if fields := records.dtype.names:
-        dataset.attrs["units"] = json.dumps({field: quantity_unit(field) for field in fields})
+    dataset = add_dataset(file, name, records)
+    if records.dtype.names:
+        dataset.attrs["units"] = _units(records.dtype.names)
+
+
+@functools.lru_cache(32)
+def _units(fields: tuple[str, ...]) -> str:
+    return json.dumps({field: quantity_unit(field) for field in fields})
 
 
 def read_run_file(path: Path) -> Stored:

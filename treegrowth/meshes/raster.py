@@ -5,6 +5,8 @@ import math
 import numpy as np
 
 from treegrowth.core.compiling import Array, Records, kernel
+from treegrowth.core.simd.arrays import aligned_empty
+from treegrowth.core.simd.functions import floor, where
 
 # What is nearest at a pixel: how far it is, which shape it belongs to, how it faces the sun,
 # and how much of the sky's light it gives back.
@@ -14,7 +16,9 @@ PIXEL = np.dtype([("depth", "f4"), ("shape", "i4"), ("facing", "f4"), ("tone", "
 def blank(width_px: int, height_px: int) -> Records:
     """A canvas with nothing on it."""
     row = np.full(width_px, np.array((np.inf, -1, 0, 1), PIXEL))
-    return np.tile(row.view(np.int32), (height_px, 1)).view(PIXEL)  # records are slow to copy
+    canvas = aligned_empty(height_px * width_px, PIXEL).reshape(height_px, width_px)
+    canvas.view(np.int32)[:] = row.view(np.int32)  # records are slow to copy
+    return canvas
 
 
 def draw_polygons(canvas: Records, corners: Array, facing: Array, shapes: Array) -> None:
@@ -56,10 +60,14 @@ def span(low: float, high: float, count: int) -> range:
 @kernel
 def _not_negative(at_0: float, per_x: float, left: float, right: float) -> tuple[float, float]:
     """The part of a row in which a linear share is not below 0, give or take rounding."""
-    if per_x == 0:
-        return (left, right) if at_0 >= -1e-6 else (np.inf, -np.inf)
-    zero = (-1e-6 - at_0) / per_x
-    return (max(left, zero), right) if per_x > 0 else (left, min(right, zero))
+    zero = (-1e-6 - at_0) * (1 / where(per_x == 0, 1e-30, per_x))
+    return where(per_x >= 0, max(left, zero), left), where(per_x < 0, min(right, zero), right)
+
+
+@kernel
+def _point(corner: Array) -> tuple[float, float, float]:
+    """Read once, since the compiler must fear that a pixel is written over it."""
+    return corner[0], corner[1], corner[2]
 
 
 @kernel
@@ -75,8 +83,9 @@ def _draw_fans(
 ) -> None:
     rows, columns = tones.shape
     for i in order:
+        own_facing, own_contrast, (positive, negative) = facing[i], contrast[i], shapes[i]
         for k in range(1, corners.shape[1] - 1):
-            a, b, c = corners[i, 0], corners[i, k], corners[i, k + 1]
+            a, b, c = _point(corners[i, 0]), _point(corners[i, k]), _point(corners[i, k + 1])
             (au, av), (bu, bv), (cu, cv) = uv[i, 0], uv[i, k], uv[i, k + 1]
             bx, by, cx, cy = b[0] - a[0], b[1] - a[1], c[0] - a[0], c[1] - a[1]
             area = bx * cy - by * cx
@@ -86,6 +95,8 @@ def _draw_fans(
             per_area = 1 / np.float64(area)
             b_per_x, c_per_x = cy * per_area, -by * per_area
             per_x = b_per_x * (b[2] - a[2]) + c_per_x * (c[2] - a[2])
+            u_per_x = b_per_x * (bu - au) + c_per_x * (cu - au)
+            v_per_x = b_per_x * (bv - av) + c_per_x * (cv - av)
             for y in span(min(a[1], b[1], c[1]), max(a[1], b[1], c[1]), canvas.shape[0]):
                 b_at_0 = (-a[0] * np.float64(cy) - (y - a[1]) * cx) * per_area
                 c_at_0 = ((y - a[1]) * bx + a[0] * np.float64(by)) * per_area
@@ -93,16 +104,17 @@ def _draw_fans(
                 left, right = _not_negative(c_at_0, c_per_x, left, right)
                 left, right = _not_negative(1 - b_at_0 - c_at_0, -b_per_x - c_per_x, left, right)
                 at_0 = a[2] + b_at_0 * (b[2] - a[2]) + c_at_0 * (c[2] - a[2])
+                u_at_0 = au + b_at_0 * (bu - au) + c_at_0 * (cu - au)
+                v_at_0 = av + b_at_0 * (bv - av) + c_at_0 * (cv - av)
                 for x in span(left, right, canvas.shape[1]):
-                    depth, pixel = at_0 + x * per_x, canvas[y, x]
+                    depth, pixel = at_0 + x * per_x, canvas[np.uint64(y), np.uint64(x)]
                     if not depth < pixel.depth:
                         continue
-                    to_b, to_c = b_at_0 + x * b_per_x, c_at_0 + x * c_per_x
-                    u = au + to_b * (bu - au) + to_c * (cu - au)
-                    v = av + to_b * (bv - av) + to_c * (cv - av)
-                    row, column = (v - np.floor(v)) * rows, (u - np.floor(u)) * columns
-                    tone = tones[min(int(row), rows - 1), min(int(column), columns - 1)]
-                    if tone != 0:
-                        pixel.depth, pixel.facing = depth, facing[i] * abs(tone)
-                        pixel.shape = shapes[i, 1 if tone < 0 else 0]
-                        pixel.tone = 1 + contrast[i] * (abs(tone) - 1)
+                    u, v = u_at_0 + x * u_per_x, v_at_0 + x * v_per_x
+                    row, column = int((v - floor(v)) * rows), int((u - floor(u)) * columns)
+                    tone = tones[np.uint64(min(row, rows - 1)), np.uint64(min(column, columns - 1))]
+                    shows = tone != 0  # too even a chance to jump on
+                    pixel.depth = where(shows, np.float32(depth), pixel.depth)
+                    pixel.facing = where(shows, own_facing * abs(tone), pixel.facing)
+                    pixel.shape = where(shows, where(tone < 0, negative, positive), pixel.shape)
+                    pixel.tone = where(shows, 1 + own_contrast * (abs(tone) - 1), pixel.tone)

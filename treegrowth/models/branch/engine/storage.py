@@ -20,6 +20,7 @@ _TREES_IN_LARGE_CHUNK, _TREES_FOR_ONE_THREAD, _MOST_CHUNKS = 128, 256, 512
 _TREES_IN_SMALL_CHUNK, _MOST_SMALL_CHUNKS = 4, 8
 # In segments, for all chunks together. Memory costs nothing until it is used.
 _LEAST_SPACE = 300_000
+_LARGE_TREE = 512  # segments
 _PACKING_NS = 5  # for a segment, roughly
 
 # A chunk's stretch of the proposed shoots, how far it is filled, and what it has lacked.
@@ -153,8 +154,8 @@ class Forest:
 
 @kernel
 def _roomy(count: int) -> int:
-    """Blocks for some segments and a sixth more."""
-    return (count + count // 6 + WIDTH - 1) // WIDTH
+    """Blocks for some segments and more. Gaps slow a pass over small trees, and moves a large."""
+    return (count + count // (3 if count > _LARGE_TREE else 6) + WIDTH - 1) // WIDTH
 
 
 @kernel
