@@ -34,6 +34,8 @@ __all__ = [
 
 # With no reference counts, and no wrapper for C.
 _OPTIONS = {"_nrt": False, "no_cfunc_wrapper": True}
+# They rewrite closures and expressions of whole arrays, of which a kernel has none.
+_IDLE_PASSES = ("InlineClosureLikes", "NopythonRewrites")
 _ARRAY_TYPES: dict[Any, Any] = {}
 
 
@@ -96,6 +98,12 @@ class _WithoutEnvironments:
 
 
 class _Compiler(compiler.Compiler):  # type: ignore[misc]
+    def define_pipelines(self) -> Any:
+        (manager,) = super().define_pipelines()
+        manager.passes = [each for each in manager.passes if each[0].__name__ not in _IDLE_PASSES]
+        manager.finalize()
+        return [manager]
+
     def compile_extra(self, function: Any) -> Any:
         kind = _InnerLibrary if self.state.flags.no_cpython_wrapper else _Library
         self.state.library = kind(self.state.targetctx.codegen(), function.__qualname__)
@@ -116,6 +124,12 @@ class _Cache(caching.FunctionCache):  # type: ignore[misc]
         rtsys.initialize(context)
         with self._guard_against_spurious_io_errors():
             return self._load_overload(signature, context)
+
+
+class _Twin(CPUDispatcher):  # type: ignore[misc]
+    def get_call_template(self, arguments: Any, keywords: Any) -> Any:
+        """numba would compile it again for each constant that it is called with."""
+        return super().get_call_template(tuple(map(numba.types.unliteral, arguments)), keywords)
 
 
 class _Kernel(CPUDispatcher):  # type: ignore[misc]
@@ -151,8 +165,8 @@ class _Kernel(CPUDispatcher):  # type: ignore[misc]
 
     @functools.cached_property
     def _twin(self) -> Any:
-        inner = {"no_cpython_wrapper": True, "pipeline_class": _Compiler}
-        return numba.jit(self.py_func, **inner, **self.targetoptions)
+        options = self.targetoptions | {"no_cpython_wrapper": True}
+        return _Twin(self.py_func, targetoptions=options, pipeline_class=_Compiler)
 
     @property
     def _numba_type_(self) -> Any:
