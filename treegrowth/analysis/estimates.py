@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import numpy.typing as npt
-from scipy import stats
+from scipy.special import stdtr, stdtrit
 
 from treegrowth.analysis.regression import CONFIDENCE
 
@@ -81,6 +81,6 @@ def _estimate(n: int, mean: float, error: float, freedom: float) -> Estimate:
         return Estimate(n, mean, *[math.nan] * 4)
     if error == 0:
         return Estimate(n, mean, 0.0, mean, mean, float(mean == 0))
-    reach = float(stats.t.ppf((1 + CONFIDENCE) / 2, freedom) * error)
-    p = float(2 * stats.t.sf(abs(mean) / error, freedom))
+    reach = float(stdtrit(freedom, (1 + CONFIDENCE) / 2) * error)
+    p = float(2 * stdtr(freedom, -abs(mean) / error))
     return Estimate(n, mean, float(error), mean - reach, mean + reach, p)

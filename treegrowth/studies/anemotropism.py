@@ -4,8 +4,6 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, ClassVar
 
-from scipy.stats import fisher_exact
-
 from treegrowth.analysis.estimates import difference
 from treegrowth.analysis.wording import p_value, tested, with_limits
 from treegrowth.core.errors import InputError
@@ -131,6 +129,8 @@ def compare_winds(grown: Grown, labels: Mapping[str, str]) -> Findings:
 
 
 def _survival_p(grown: Grown, one: str, other: str) -> float:
+    from scipy.stats import fisher_exact  # which takes a second
+
     fates = [
         [grown.values(name, f"trees_{fate}") for fate in ("alive", "died")] for name in (one, other)
     ]

@@ -94,7 +94,8 @@ class Canopy(ABC):
     def _fields(self, count: int, ns_each: float) -> Array:
         """Rows of `count` values: one for the light, and one for each thread that is to sweep."""
         work_ns = count * ns_each * len(self.beams)
-        shares = min(self.threads.shares(work_ns), len(self.beams), _MOST_SWEEPING_THREADS)
+        sets = -(-len(self.beams) // _MOST_BEAMS_AT_ONCE)  # that pass over the grid together
+        shares = min(self.threads.shares(work_ns), sets, _MOST_SWEEPING_THREADS)
         return self._memory("fields", (1 + shares) * count, np.float32).reshape(1 + shares, count)
 
     def _sweep(self, sweep: Callable[..., None], fields: Array) -> float:

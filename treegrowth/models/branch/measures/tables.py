@@ -12,19 +12,24 @@ from treegrowth.models.common.stand import CARBON_SHARE, M2_PER_HA, measure_stan
 
 STAND = np.dtype([(name, "i8" if name == "year" else "f8") for name in STAND_COLUMNS])
 REMOVAL = np.dtype([*MEASURES.descr, ("cause", "i8")])
+_PLACE = ("number", "species", "x_m", "y_m", "count")
 _WOOD_ACCOUNTS = ("shed_kg", "cut_kg", "standing_dead_kg")
 
 
 def table_rows(plot: Stand) -> dict[str, Records]:
     """The year's rows of `trees`, `stand` and `removals`."""
     year, trees, rows, area_m2 = plot.year, plot.forest.trees, plot.rows, plot.scene.plot.area_m2
-    living, ended = rows[trees["alive"]], trees["ended_year"] == year
+    living, ended = rows.compress(trees["alive"]), trees["ended_year"] == year
     removals = np.zeros(np.count_nonzero(ended), REMOVAL)
+    cut, coppiced = removals, plot.stems.coppicings
     if len(removals):
-        removals[list(MEASURES.names or ())] = rows[ended]
-        removals["year"], removals["cause"] = year, trees["cause"][ended]
-    cut = removals[(removals["cause"] == THINNED) | (removals["cause"] == FELLED)]
-    coppiced = plot.stems.coppicings[plot.stems.coppicings["year"] == year]
+        # As bytes, since NumPy would match the fields by name.
+        measured = removals.view(np.uint8).reshape(len(removals), -1)[:, : rows.itemsize]
+        measured[:] = rows.compress(ended).view(np.uint8).reshape(measured.shape)
+        removals["year"], removals["cause"] = year, (causes := trees["cause"][ended])
+        cut = removals.compress((causes == THINNED) | (causes == FELLED))
+    if len(coppiced):
+        coppiced = coppiced.compress(coppiced["year"] == year)
     per_ha = M2_PER_HA / area_m2
     stand = measure_stand(living, area_m2)
     stand |= {name: trees[name].sum() for name in (*LEDGER_COLUMNS, *_WOOD_ACCOUNTS)}
@@ -46,6 +51,8 @@ def table_rows(plot: Stand) -> dict[str, Records]:
 
 def geometry_of(year: int, forest: Forest) -> Geometry:
     """A copy of the living trees' shapes."""
-    living = forest.trees[forest.trees["alive"]]
-    placed = living[["number", "species", "x_m", "y_m", "count"]].astype(PLACED_TREE)
+    trees, (living,) = forest.trees, forest.trees["alive"].nonzero()
+    placed = np.empty(len(living), PLACED_TREE)
+    for name, own in zip(PLACED_TREE.names or (), _PLACE, strict=True):
+        placed[name] = trees[own][living]
     return Geometry(year, placed, forest.packed(CYLINDER, dead_too=False))
