@@ -1,4 +1,4 @@
-"""Times an inventory, `study regime` and a forest's centuries: `python -m benchmarks.forestry`.
+"""Times an inventory and a forest's centuries: `python -m benchmarks.forestry`.
 
 Run it on two idle cores.
 """
@@ -24,13 +24,6 @@ def inventory() -> None:
         f" {cost.wall_s:.1f} s, {cost.cpu_s:.1f} s of CPU, {cost.peak_bytes / 1e6:.0f} MB"
     )
     print(" ", verdict(f"at most {MOST_BUILDING_S} s", cost.wall_s <= MOST_BUILDING_S))
-
-
-def regime() -> None:
-    command_cost("study", "regime", "--years", 5, "--samples", 1, "--replicates", 1)  # compiles
-    cost = command_cost("study", "regime", "--workers", 2)
-    print(f"study regime, with its report: {cost.wall_s:.1f} s, {cost.cpu_s:.1f} s of CPU")
-    print(" ", verdict(f"at most {MOST_REGIME_S} s", cost.wall_s <= MOST_REGIME_S))
 
 
 def centuries() -> None:
@@ -59,4 +52,4 @@ def centuries() -> None:
 
 
 if __name__ == "__main__":
-    run_parts(__doc__, [inventory, regime, centuries])
+    run_parts(__doc__, [inventory, centuries])

@@ -2,18 +2,22 @@
 
 import argparse
 
-from benchmarks.growth import commands, kernels, rays, steps
+from benchmarks.growth import kernels, rays, release, steps
 
 TARGETS = {
-    "authors": steps.against_authors,
+    "plots": release.plots,
+    "rate": release.rate,
     "mechatree": steps.against_mechatree,
+    "classic": release.classic,
+    "authors": steps.against_authors,
+    "threads": steps.two_threads,
+    "hectare": release.hectare,
+    "area": steps.ten_times_the_area,
+    "regime": release.regime,
+    "grow": release.grow,
+    "help": release.instant,
     "rays": rays.against_embree,
     "agreement": rays.agreement,
-    "threads": steps.two_threads,
-    "hectare": commands.hectare,
-    "area": steps.ten_times_the_area,
-    "grow": commands.grow,
-    "help": commands.instant,
 }
 OTHERS = {"scenes": steps.scenes, "stages": kernels.stages, "assembly": kernels.assembly}
 

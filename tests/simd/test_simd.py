@@ -22,8 +22,10 @@ from treegrowth.core.simd.functions import (
     wide,
 )
 from treegrowth.core.simd.packing import keep_listed
+from treegrowth.core.simd.picking import picked, small_table
 from treegrowth.core.simd.rows import add_row, columns_of, set_rows
 from treegrowth.core.simd.tables import batch, blocked, new_blocks, stretch, table_of
+from treegrowth.models.branch.engine.user_view import column_of
 
 BLOCK = blocked(np.dtype([("x", "f4"), ("count", "u2"), ("flag", "u1"), ("kept", "i4")]))
 
@@ -107,7 +109,31 @@ def test_gaps_close_in_order_and_spare_the_tables_on_both_sides(afresh):
         blocks = np.zeros(-(-count // 16) + 2, BLOCK)
         afresh(keep_some)(blocks, blocks.copy(), count, listed, np.argmin(stays), out)
         assert np.array_equal(out.T, [listed, 60_000 + listed, 255 - listed, -listed])
-        assert not any(blocks[:1].tobytes() + blocks[-1:].tobytes())
+        for name in BLOCK.names:
+            column = column_of(blocks, 0, 16 * len(blocks), name)
+            assert not any(column[:16].tobytes() + column[-16:].tobytes())
+
+
+@kernel
+def pick_some(blocks, records, out):
+    table, small = table_of(blocks, 1, 3, 40), small_table(records)
+    for i in range(40):
+        table[i].x, table[i].flag = i / 2, 200 + i
+    some, own = picked(table, 39 - 2 * numbers_from(0)), batch(small, 0)
+    own.x += some.x
+    own.flag = some.flag
+    for lane in range(16):
+        out[lane, 0], out[lane, 1], out[lane, 2] = (
+            small[lane].x,
+            small[lane].flag,
+            small[lane].count,
+        )
+
+
+def test_any_records_are_picked_into_a_small_table_of_zeros(afresh):
+    records, out = np.zeros(1, [("x", "f4"), ("count", "u2"), ("flag", "u1")]), np.ones((16, 3))
+    afresh(pick_some)(new_blocks(80, BLOCK), records, out)
+    assert out.tolist() == [[i / 2, 200 + i, 0] for i in range(39, 7, -2)]
 
 
 @kernel
