@@ -228,7 +228,7 @@ class Tree:
             self.segments.append(shoot)
             parent, heading = shoot, aim
 
-    # Today's default rules differ in these five.
+    # The rules of 0.2.0 differ in these five.
 
     def fork_draw(self, node, draw):
         return draw

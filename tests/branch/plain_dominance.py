@@ -1,4 +1,4 @@
-"""The default rules, plainly and recursively, to be read beside docs/model.md.
+"""The rules of 0.2.0's species, plainly and recursively, to be read beside released-rules.md.
 
 Income, upkeep and the place of leaves are those of `plain_buds`. It shares with the kernels the
 random draws, and takes the light and the wind from them, since the sweeps have tests of their own.
@@ -43,7 +43,7 @@ class Segment(plain_buds.Segment):
     def weigh(self, wind, buckling_share):
         """Sets the moments and stresses. Gives the subtree's points, fresh masses and drags."""
         wood, leaves = self.species.wood, self.species.leaves
-        leaf_kg = self.leaf_m2 * leaves.mass_per_area_kg_m2 / (1 - leaves.water_share)
+        leaf_kg = self.leaf_m2 * leaves.mean_kg_m2 / (1 - leaves.water_share)
         loads = [
             ((self.start + self.end) / 2, self.wood_kg() / (1 - wood.water_share), 0),
             (self.end, leaf_kg, self.drag_n(wind.speed_m_s)),
