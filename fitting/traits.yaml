@@ -35,7 +35,7 @@ species:
     income.dry_soil_share: [0.25, typical]
     income.home_c: [8.5, typical]
     seeds.mass_kg: [2.5e-03, typical]
-    habit: {flow_power: 0.25, old_control: 0.4, control_m: 4, buds_per_node: 1, dormant_buds_per_m: 15, angle_deg: 58, resting_deg: 65, noise: 0.9, shedding.self_pruning_per_m: 0.01}
+    habit: {flow_power: 0.25, old_control: 0.4, control_m: 3.2, buds_per_node: 1, dormant_buds_per_m: 15, angle_deg: 58, resting_deg: 65, noise: 0.9, shedding.self_pruning_per_m: 0.01}
   beech:
     wood.density_kg_m3: [580, IPCC 2003]
     wood.strength_pa: [6.5e+7, ForestGALES]

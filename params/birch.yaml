@@ -1,7 +1,7 @@
 # Written by `make species` from fitting/traits.yaml. Do not edit it here.
 # [fitted] To the middle class of a Romanian yield table (Giurgiu and Draghiciu), and open-grown
 #   crowns (Hasenauer 1997). On average it misses top_height_m -0% (at worst -2%),
-#   total_volume_m3_ha +0% (at worst +5%), open-grown crown width -3% (at worst -6%).
+#   total_volume_m3_ha +2% (at worst +4%), open-grown crown width -4% (at worst -7%).
 # [IPCC 2003] Good Practice Guidance for LULUCF, table 3A.1.9-1. Basic density, or a mean of kin.
 # [3-PG] Published parameters of the 3-PG model, as gathered by Trotsiuk et al. for r3PG. The median
 #   of the species' sets, but for extinction the greatest, since theirs counts the gaps between
@@ -37,13 +37,13 @@ income:
   leaf_respiration: 0.12          # [GLOPNET]
   dry_soil_share: 0.4             # [typical]
   home_c: 8.5                     # [typical]
-  active_days_yr: 122             # [fitted]
+  active_days_yr: 118             # [fitted]
 
 seeds:
   mass_kg: 2e-07                  # [typical]
 
 branching:
-  flow_power: 0.368               # [fitted]
+  flow_power: 0.352               # [fitted]
   old_control: 0.7                # [habit]
   control_m: 9                    # [habit]
   buds_per_node: 1                # [habit]
@@ -51,15 +51,15 @@ branching:
   angle_deg: 40                   # [habit]
   resting_deg: 55                 # [habit]
   noise: 0.35                     # [habit]
-  shoot_m_yr: 1.72                # [fitted]
-  reach_m: 32.6                   # [fitted]
-  juvenile_m: 2.17                # [fitted]
+  shoot_m_yr: 1.74                # [fitted]
+  reach_m: 32.7                   # [fitted]
+  juvenile_m: 2.28                # [fitted]
 
 shedding:
   self_pruning_per_m: 0.01        # [habit]
 
 thickening:
-  stress_pa_per_m: 1.49e+9        # [fitted]
+  stress_pa_per_m: 1.32e+9        # [fitted]
 
 look: {leaf_shape: triangular, leaf_length_m: 0.055, leaf_colour: '#7aa23e', spring_colour: '#a6cc52',
   autumn_colour: '#e3bd32', droop: 0.6, twig_habit: weeping, twig_length_m: 1.4, twig_colour: '#523532',

@@ -1,7 +1,7 @@
 # Written by `make species` from fitting/traits.yaml. Do not edit it here.
 # [fitted] To class 1 of the yield tables of Albert et al. (2021), and open-grown crowns (Hasenauer
 #   1997). On average it misses top_height_m -1% (at worst -4%), total_volume_m3_ha -0% (at worst
-#   +3%), open-grown crown width -0% (at worst -6%).
+#   -2%), open-grown crown width +1% (at worst +7%).
 # [3-PG] Published parameters of the 3-PG model, as gathered by Trotsiuk et al. for r3PG. The median
 #   of the species' sets, but for extinction the greatest, since theirs counts the gaps between
 #   crowns.
@@ -35,13 +35,13 @@ income:
   leaf_respiration: 0.07          # [typical]
   dry_soil_share: 0.3             # [typical]
   home_c: 8.5                     # [typical]
-  active_days_yr: 167             # [fitted]
+  active_days_yr: 160             # [fitted]
 
 seeds:
   mass_kg: 1.1e-05                # [typical]
 
 branching:
-  flow_power: 0.42                # [fitted]
+  flow_power: 0.449               # [fitted]
   old_control: 4                  # [habit]
   control_m: 35                   # [habit]
   buds_per_node: 3                # [habit]
@@ -49,15 +49,15 @@ branching:
   angle_deg: 66                   # [habit]
   resting_deg: 88                 # [habit]
   noise: 0.2                      # [habit]
-  shoot_m_yr: 2.43                # [fitted]
-  reach_m: 57.6                   # [fitted]
-  juvenile_m: 8.27                # [fitted]
+  shoot_m_yr: 2.36                # [fitted]
+  reach_m: 58                     # [fitted]
+  juvenile_m: 7.91                # [fitted]
 
 shedding:
   self_pruning_per_m: 0           # [habit]
 
 thickening:
-  stress_pa_per_m: 1.36e+9        # [fitted]
+  stress_pa_per_m: 1.68e+9        # [fitted]
 
 look: {foliage: needles, needle_shape: comb, leaf_length_m: 0.17, needle_length_m: 0.028, leaf_colour: '#3b6e4a',
   spring_colour: '#4f8646', droop: 0.1, twig_habit: drooping, twig_length_m: 0.65, twig_colour: '#574c3c',

@@ -1,7 +1,7 @@
 # Written by `make species` from fitting/traits.yaml. Do not edit it here.
 # [fitted] To Brazilian inventory plots (the R package forestmangr), and open-grown crowns
-#   (Hasenauer 1997). On average it misses top_height_m -1% (at worst -5%), basal_area_m2_ha -3% (at
-#   worst -11%), volume_m3_ha +8% (at worst +15%), open-grown crown width +17% (at worst +23%).
+#   (Hasenauer 1997). On average it misses top_height_m -2% (at worst -5%), basal_area_m2_ha -3% (at
+#   worst -12%), volume_m3_ha +8% (at worst +17%), open-grown crown width +9% (at worst +16%).
 # [Meier] The Wood Database, by Eric Meier. The basic density of Eucalyptus grandis.
 # [3-PG] Published parameters of the 3-PG model, as gathered by Trotsiuk et al. for r3PG. The median
 #   of the species' sets, but for extinction the greatest, since theirs counts the gaps between
@@ -34,13 +34,13 @@ income:
   leaf_respiration: 0.07          # [typical]
   dry_soil_share: 0.3             # [typical]
   home_c: 22                      # [typical]
-  active_days_yr: 251             # [fitted]
+  active_days_yr: 250             # [fitted]
 
 seeds:
   mass_kg: 1.5e-06                # [typical]
 
 branching:
-  flow_power: 0.429               # [fitted]
+  flow_power: 0.433               # [fitted]
   old_control: 0.35               # [habit]
   control_m: 8                    # [habit]
   buds_per_node: 1                # [habit]
@@ -49,15 +49,15 @@ branching:
   resting_deg: 60                 # [habit]
   noise: 0.3                      # [habit]
   flushes_per_yr: 8               # [habit]
-  shoot_m_yr: 17                  # [fitted]
-  reach_m: 35.6                   # [fitted]
-  juvenile_m: 0.0885              # [fitted]
+  shoot_m_yr: 16.6                # [fitted]
+  reach_m: 35.2                   # [fitted]
+  juvenile_m: 0.0503              # [fitted]
 
 shedding:
   self_pruning_per_m: 0.06        # [habit]
 
 thickening:
-  stress_pa_per_m: 5.0e+8         # [fitted]
+  stress_pa_per_m: 5.37e+8        # [fitted]
 
 look: {leaf_shape: lanceolate, leaf_length_m: 0.17, leaf_colour: '#6b886c', droop: 0.85, twig_habit: weeping,
   twig_length_m: 0.5, twig_colour: '#7d6650', twig_diameter_m: 0.012, bark_pattern: peeling, bark_colour: '#cfc6b2',

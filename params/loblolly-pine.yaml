@@ -1,7 +1,7 @@
 # Written by `make species` from fitting/traits.yaml. Do not edit it here.
 # [fitted] To heights (Kung 1986) and stands (McCarthy et al. 2010), and open-grown crowns
 #   (Hasenauer 1997). On average it misses top_height_m -0% (at worst -3%), wood_t_ha +3% (at worst
-#   +11%), open-grown crown width -1% (at worst -4%).
+#   +12%), open-grown crown width -3% (at worst -4%).
 # [3-PG] Published parameters of the 3-PG model, as gathered by Trotsiuk et al. for r3PG. The median
 #   of the species' sets, but for extinction the greatest, since theirs counts the gaps between
 #   crowns.
@@ -35,7 +35,7 @@ income:
   leaf_respiration: 0.18          # [GLOPNET]
   dry_soil_share: 0.25            # [typical]
   home_c: 16                      # [typical]
-  active_days_yr: 280             # [fitted]
+  active_days_yr: 266             # [fitted]
 
 seeds:
   mass_kg: 2.5e-05                # [typical]
@@ -50,15 +50,15 @@ branching:
   resting_deg: 78                 # [habit]
   noise: 0.3                      # [habit]
   flushes_per_yr: 2               # [habit]
-  shoot_m_yr: 3.84                # [fitted]
-  reach_m: 28.6                   # [fitted]
-  juvenile_m: 7.79                # [fitted]
+  shoot_m_yr: 3.93                # [fitted]
+  reach_m: 28.3                   # [fitted]
+  juvenile_m: 7.96                # [fitted]
 
 shedding:
   self_pruning_per_m: 0.06        # [habit]
 
 thickening:
-  stress_pa_per_m: 7.6e+8         # [fitted]
+  stress_pa_per_m: 7.41e+8        # [fitted]
 
 look: {foliage: needles, needle_shape: plumes, leaf_length_m: 0.32, needle_length_m: 0.19, leaf_colour: '#5f8738',
   droop: 0.0, twig_habit: upturned, twig_length_m: 0.45, twig_colour: '#5f503f', bark_pattern: plated,

@@ -1,7 +1,7 @@
 # Written by `make species` from fitting/traits.yaml. Do not edit it here.
 # [fitted] To class 1 of the yield tables of Albert et al. (2021), and open-grown crowns (Hasenauer
-#   1997). On average it misses top_height_m +0% (at worst -1%), total_volume_m3_ha +2% (at worst
-#   +4%), open-grown crown width +32% (at worst +41%).
+#   1997). On average it misses top_height_m -0% (at worst -2%), total_volume_m3_ha +1% (at worst
+#   +2%), open-grown crown width +37% (at worst +44%).
 # [IPCC 2003] Good Practice Guidance for LULUCF, table 3A.1.9-1. Basic density, or a mean of kin.
 # [3-PG] Published parameters of the 3-PG model, as gathered by Trotsiuk et al. for r3PG. The median
 #   of the species' sets, but for extinction the greatest, since theirs counts the gaps between
@@ -37,29 +37,29 @@ income:
   leaf_respiration: 0.07          # [GLOPNET]
   dry_soil_share: 0.25            # [typical]
   home_c: 8.5                     # [typical]
-  active_days_yr: 111             # [fitted]
+  active_days_yr: 109             # [fitted]
 
 seeds:
   mass_kg: 0.0025                 # [typical]
 
 branching:
-  flow_power: 0.439               # [fitted]
+  flow_power: 0.421               # [fitted]
   old_control: 0.4                # [habit]
-  control_m: 4                    # [habit]
+  control_m: 3.2                  # [habit]
   buds_per_node: 1                # [habit]
   dormant_buds_per_m: 15          # [habit]
   angle_deg: 58                   # [habit]
   resting_deg: 65                 # [habit]
   noise: 0.9                      # [habit]
-  shoot_m_yr: 0.628               # [fitted]
-  reach_m: 59.6                   # [fitted]
-  juvenile_m: 0.574               # [fitted]
+  shoot_m_yr: 0.756               # [fitted]
+  reach_m: 59.8                   # [fitted]
+  juvenile_m: 1.23                # [fitted]
 
 shedding:
   self_pruning_per_m: 0.01        # [habit]
 
 thickening:
-  stress_pa_per_m: 4.79e+9        # [fitted]
+  stress_pa_per_m: 5.53e+9        # [fitted]
 
 look: {leaf_shape: lobed, leaf_length_m: 0.11, leaf_colour: '#4a7229', spring_colour: '#93a838', autumn_colour: '#a9772f',
   droop: 0.0, twig_habit: crooked, twig_length_m: 0.45, twig_colour: '#5b4d3e', bark_pattern: furrowed,

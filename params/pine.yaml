@@ -1,7 +1,7 @@
 # Written by `make species` from fitting/traits.yaml. Do not edit it here.
 # [fitted] To class 1 of the yield tables of Albert et al. (2021), and open-grown crowns (Hasenauer
-#   1997). On average it misses top_height_m -0% (at worst +1%), total_volume_m3_ha +1% (at worst
-#   +10%), open-grown crown width +9% (at worst +22%).
+#   1997). On average it misses top_height_m +0% (at worst +1%), total_volume_m3_ha +1% (at worst
+#   +5%), open-grown crown width +4% (at worst +7%).
 # [IPCC 2003] Good Practice Guidance for LULUCF, table 3A.1.9-1. Basic density, or a mean of kin.
 # [3-PG] Published parameters of the 3-PG model, as gathered by Trotsiuk et al. for r3PG. The median
 #   of the species' sets, but for extinction the greatest, since theirs counts the gaps between
@@ -39,13 +39,13 @@ income:
   leaf_respiration: 0.18          # [GLOPNET]
   dry_soil_share: 0.25            # [typical]
   home_c: 8.5                     # [typical]
-  active_days_yr: 186             # [fitted]
+  active_days_yr: 179             # [fitted]
 
 seeds:
   mass_kg: 6e-06                  # [typical]
 
 branching:
-  flow_power: 0.34                # [fitted]
+  flow_power: 0.323               # [fitted]
   old_control: 0.4                # [habit]
   control_m: 6                    # [habit]
   buds_per_node: 3                # [habit]
@@ -53,15 +53,15 @@ branching:
   angle_deg: 62                   # [habit]
   resting_deg: 80                 # [habit]
   noise: 0.4                      # [habit]
-  shoot_m_yr: 1.08                # [fitted]
-  reach_m: 42.2                   # [fitted]
-  juvenile_m: 2.5                 # [fitted]
+  shoot_m_yr: 1.13                # [fitted]
+  reach_m: 42.3                   # [fitted]
+  juvenile_m: 2.77                # [fitted]
 
 shedding:
   self_pruning_per_m: 0.06        # [habit]
 
 thickening:
-  stress_pa_per_m: 8.83e+8        # [fitted]
+  stress_pa_per_m: 6.75e+8        # [fitted]
 
 look: {foliage: needles, needle_shape: tufts, leaf_length_m: 0.16, needle_length_m: 0.055, leaf_colour: '#4a6e52',
   droop: 0.0, twig_habit: upturned, twig_length_m: 0.4, twig_colour: '#574d40', twig_diameter_m: 0.025,

@@ -1,7 +1,7 @@
 # Written by `make species` from fitting/traits.yaml. Do not edit it here.
 # [fitted] To class 4 of a Hungarian yield table (Sopron), and open-grown crowns (Hasenauer 1997).
-#   On average it misses top_height_m +1% (at worst +3%), total_volume_m3_ha -4% (at worst -28%),
-#   open-grown crown width +4% (at worst +7%).
+#   On average it misses top_height_m +0% (at worst +2%), total_volume_m3_ha -2% (at worst -23%),
+#   open-grown crown width +2% (at worst +4%).
 # [3-PG] Published parameters of the 3-PG model, as gathered by Trotsiuk et al. for r3PG. The median
 #   of the species' sets, but for extinction the greatest, since theirs counts the gaps between
 #   crowns.
@@ -35,13 +35,13 @@ income:
   leaf_respiration: 0.12          # [GLOPNET]
   dry_soil_share: 0.4             # [typical]
   home_c: 10.5                    # [typical]
-  active_days_yr: 131             # [fitted]
+  active_days_yr: 125             # [fitted]
 
 seeds:
   mass_kg: 6e-07                  # [typical]
 
 branching:
-  flow_power: 0.365               # [fitted]
+  flow_power: 0.346               # [fitted]
   old_control: 0.7                # [habit]
   control_m: 10                   # [habit]
   buds_per_node: 1                # [habit]
@@ -50,9 +50,9 @@ branching:
   resting_deg: 52                 # [habit]
   noise: 0.4                      # [habit]
   flushes_per_yr: 3               # [habit]
-  shoot_m_yr: 4.22                # [fitted]
-  reach_m: 32.7                   # [fitted]
-  juvenile_m: 1.95                # [fitted]
+  shoot_m_yr: 4.25                # [fitted]
+  reach_m: 32.6                   # [fitted]
+  juvenile_m: 2.02                # [fitted]
 
 shedding:
   self_pruning_per_m: 0.02        # [habit]

@@ -1,7 +1,7 @@
 # Written by `make species` from fitting/traits.yaml. Do not edit it here.
 # [fitted] To class 1 of the yield tables of Albert et al. (2021), and open-grown crowns (Hasenauer
-#   1997). On average it misses top_height_m -1% (at worst -2%), total_volume_m3_ha -0% (at worst
-#   -5%), open-grown crown width -1% (at worst -5%).
+#   1997). On average it misses top_height_m -2% (at worst -4%), total_volume_m3_ha +0% (at worst
+#   +1%), open-grown crown width -4% (at worst -6%).
 # [IPCC 2003] Good Practice Guidance for LULUCF, table 3A.1.9-1. Basic density, or a mean of kin.
 # [3-PG] Published parameters of the 3-PG model, as gathered by Trotsiuk et al. for r3PG. The median
 #   of the species' sets, but for extinction the greatest, since theirs counts the gaps between
@@ -39,13 +39,13 @@ income:
   leaf_respiration: 0.07          # [typical]
   dry_soil_share: 0.4             # [typical]
   home_c: 8.5                     # [typical]
-  active_days_yr: 141             # [fitted]
+  active_days_yr: 133             # [fitted]
 
 seeds:
   mass_kg: 7e-06                  # [typical]
 
 branching:
-  flow_power: 0.403               # [fitted]
+  flow_power: 0.411               # [fitted]
   old_control: 8                  # [habit]
   control_m: 30                   # [habit]
   buds_per_node: 3                # [habit]
@@ -53,15 +53,15 @@ branching:
   angle_deg: 72                   # [habit]
   resting_deg: 92                 # [habit]
   noise: 0.2                      # [habit]
-  shoot_m_yr: 1.81                # [fitted]
-  reach_m: 48                     # [fitted]
-  juvenile_m: 8.33                # [fitted]
+  shoot_m_yr: 1.82                # [fitted]
+  reach_m: 47.9                   # [fitted]
+  juvenile_m: 8.5                 # [fitted]
 
 shedding:
   self_pruning_per_m: 0           # [habit]
 
 thickening:
-  stress_pa_per_m: 6.41e+8        # [fitted]
+  stress_pa_per_m: 9.19e+8        # [fitted]
 
 look: {foliage: needles, needle_shape: brush, leaf_length_m: 0.14, needle_length_m: 0.018, leaf_colour: '#36582d',
   spring_colour: '#477033', droop: 0.2, twig_habit: curtains, twig_length_m: 0.6, twig_colour: '#54452f',

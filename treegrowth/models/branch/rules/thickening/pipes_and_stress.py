@@ -24,6 +24,7 @@ SCRATCH = {
     "leaves_above_m2": "f4",  # by their thirst
     "needed_m2": "f4",  # of its diameter squared
     "unsafe_m2": "f4",  # the part of that which is for safety alone
+    "cambial_share": "f4",  # of a stem's answer to stress
 }
 
 _BUTT_DIAMETERS = 6.0  # the height, in diameters, at which a sixteenth of the extra stress is left
@@ -80,7 +81,17 @@ def safe_m2(squared_m2: Numbers, segment: Batch, buckling_share: float, rule: Re
 
 
 @kernel
-def stressed_m2(segment: Batch, rule: Record) -> Numbers:
+def cambial_share(segment: Batch, crown_share: Numbers) -> Numbers:
+    """Auxin from the leaves that it bears drives a limb's cambium (after Larson 1969).
+
+    Its flow goes as the limb's share of the crown, and spreads round a girth that goes as the root
+    of that. So a small branch has little more than its pipes, and a rival grows as the stem does.
+    """
+    return where(is_stem(segment) > 0, 1.0, math.sqrt(crown_share))
+
+
+@kernel
+def stressed_m2(segment: Batch, share: Numbers, rule: Record) -> Numbers:
     """What a year of dd/dt = k stress adds to the diameter squared (Echt-Wilson and Zuo).
 
     Stress concentrates where the stem meets its roots.
@@ -88,7 +99,7 @@ def stressed_m2(segment: Batch, rule: Record) -> Numbers:
     old_m, on_stem = segment.diameter_m, converted(segment.on_stem, np.float32)
     butt_m = _BUTT_DIAMETERS * old_m + 1e-9
     concentration = 1 + rule.butt_stress * on_stem * (butt_m / (butt_m + segment.z_m)) ** 4
-    step_m = segment.stress_pa * concentration * rule.m_per_pa
+    step_m = share * segment.stress_pa * concentration * rule.m_per_pa
     return old_m * (math.sqrt(old_m * (old_m + 4 * step_m)) - old_m)
 
 
@@ -113,8 +124,10 @@ def prepare(tree: Record, segments: Table, scratch: Table, species: Record, worl
         batch(scratch, start).leaves_above_m2 = sun_m2
     for i in range(len(segments) - 1, 0, -1):
         scratch[segments[i].parent].leaves_above_m2 += scratch[i].leaves_above_m2
+    per_crown_m2 = 1 / (scratch[0].leaves_above_m2 + 1e-30)
     for start in range(0, len(segments), WIDTH):
         segment, row = batch(segments, start), batch(scratch, start)
+        row.cambial_share = cambial_share(segment, row.leaves_above_m2 * per_crown_m2)
         old_m2 = segment.diameter_m**2
         new_m2 = piped_m2(old_m2, row.leaves_above_m2, rule)
         new_m2 = max(new_m2, segment.on_stem * (segment.diameter_m + 2 * rule.least_ring_m_yr) ** 2)
@@ -126,7 +139,7 @@ def prepare(tree: Record, segments: Table, scratch: Table, species: Record, worl
 
 @kernel
 def demand_m(segment: Batch, row: Batch, species: Record) -> Numbers:
-    more_m2 = row.needed_m2 + stressed_m2(segment, species.thickening)
+    more_m2 = row.needed_m2 + stressed_m2(segment, row.cambial_share, species.thickening)
     return math.sqrt(segment.diameter_m**2 + max(more_m2, 0))
 
 
