@@ -11,7 +11,7 @@ import treegrowth as tg
 from benchmarks.measuring import command_cost, run_parts, verdict
 from validation.checks.forestry import HECTARE_AGE_YR, HECTARE_TREES, write_hectare
 
-MOST_BUILDING_S, MOST_REGIME_S = 15, 120
+MOST_BUILDING_S = 15
 
 
 def inventory() -> None:

@@ -7,7 +7,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 # Python started in a checkout imports this copy, whose viewer, params and scenes lie beside it.
 if not Path(__file__).with_name("scenes").is_dir():

@@ -14,7 +14,7 @@ class Check(NamedTuple):
     title: str
     required: str
     result: str
-    data: Literal["fitted", "partly fitted", "constraint", "tested"]
+    data: Literal["fitted", "partly fitted", "constraint", "tested", "blind"]
     holds: bool
 
 

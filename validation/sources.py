@@ -1,15 +1,15 @@
 """Reads the measurements, which are not shipped. docs/calibration.md says where each comes from."""
 
 from pathlib import Path
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from fitting.split import Part, rows_of
+from fitting.split import PARTS, Part, rows_of
 
-# The last fit of a release opens `closed` too. Until then no check may meet it.
-OPEN: tuple[Part, ...] = ("fit", "look")
+# What a check says of each part that no fit used. `closed` was opened after the last fit.
+DATA_OF: dict[Part, Literal["tested", "blind"]] = {"look": "tested", "closed": "blind"}
 
 # These studies give the bole alone as stem mass.
 BOLE_ONLY = ["Hagihara1993", "Mori1991", "Roberts2004", "Rodriguez2003", "Roth2007"]
@@ -33,7 +33,7 @@ class Measurements(NamedTuple):
     """Some parts of the folder of measurements, as fitting/split.yaml divides it."""
 
     folder: Path
-    parts: tuple[Part, ...] = OPEN
+    parts: tuple[Part, ...] = PARTS
 
     def table(self, file: str) -> pd.DataFrame:
         return rows_of(self.folder, file, *self.parts).copy()

@@ -18,7 +18,7 @@ RENEW = "python -m validation --stored --data FOLDER"
 
 def hash_of(experiment: Experiment) -> str:
     """Of the rules, its species and its own file, which holds its method and its requirements."""
-    own = Path(inspect.getfile(experiment.checks))
+    own = Path(inspect.getfile(getattr(experiment.checks, "func", experiment.checks)))
     return hash_of_source_and_species([*RULES, own], experiment.species)
 
 

@@ -181,6 +181,21 @@ def test_built_oaks_reach_their_heights_on_stems_that_do_not_wander():
     assert (stem_m / height_m).quantile(0.9) < 1.25
 
 
+@pytest.mark.filterwarnings("ignore::UserWarning")
+@pytest.mark.parametrize(("name", "age_yr", "top_m"), [("oak", 100, 29), ("beech", 40, 17)])
+def test_a_stand_that_sets_its_site_is_of_the_usual_quality_there(name, age_yr, top_m):
+    stand = {"stems_ha": 600, "mean_dbh_m": top_m / 110, "top_height_m": top_m}
+    scene = scene_of(name, 0, planting={"age_yr": age_yr, "stand": stand}, side_m=20)
+    qualities = tg.grow(scene)._stored.state["trees"]["quality"]
+    assert 1.1 < np.quantile(qualities, 0.92) < 1.21
+
+
+def test_a_small_branch_thickens_less_than_the_stem_for_its_stress():
+    knots = tg.grow(scene_of("birch", 35))._stored.state["knots"]
+    in_butt_m = knots["diameter_m"][(knots["height_m"] < 5) & ~knots["was_top"]]
+    assert 0.01 < np.median(in_butt_m) < 0.026
+
+
 @pytest.mark.filterwarnings("ignore:for the standing trees")
 @pytest.mark.parametrize("name", ["pine", "spruce", "beech"])
 def test_a_stout_tree_is_built_with_about_the_leaves_of_a_grown_one(name):

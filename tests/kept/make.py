@@ -58,6 +58,22 @@ SCENES = {
             "logs": [{"grade": "pulp", "length_m": 2, "price_m3": 30}],
         },
     },
+    "weather": {
+        "plot": {"width_m": 6, "depth_m": 6},
+        "weather": {"file": "dry-temperate", "co2_ppm": 500},
+        "soil": {"water_mm": 70},
+        "regeneration": True,
+        "planting": [
+            {"species": "birch", "age_yr": 30, "at_m": [[1, 1]], "dbh_m": [0.18]},
+            {"species": "oak", "grid": {"spacing_m": 3}, "stock_height_m": 0.8, "survival": 0.9},
+        ],
+        "events": [
+            {"year": 3, "every_yr": 7, "coppice": {"height_m": 0.4, "trees": [2, 3]}},
+            {"year": 5, "tilt": {"deg": 10, "to_deg": 90, "trees": [4]}},
+            {"year": 6, "trim": {"sphere": {"centre_m": [1, 1, 10], "radius_m": 6}, "trees": [0]}},
+            {"year": 8, "set": {"weather.rain_factor": 0.7}},
+        ],
+    },
     "classic": {
         "plot": {"width_m": 2, "depth_m": 2, "height_m": 7},
         "voxel_m": 0.08,
@@ -113,6 +129,13 @@ STOPPED = dict.fromkeys(SCENES, 8) | {"forestry": 4, "classic": 12, "vida": 20, 
 STEPS_LEFT = 2
 SPECIES = ("oak", "classic", "vida-conifer", "acer-rubrum", "habitat-blue", "organ-tree")
 STUDY = {"vary": {"wind.speed_m_s": [10, 30]}, "workers": 1}
+CRUISE = """\
+Stand,Stand area (ha),Age,Species,DBH (cm),Height (m),N/ha
+01a,2.5,20,Picea abies,9,8,1500
+01a,2.5,20,Picea abies,12,9.5,900
+2,4,18,Betula pendula,11,12,1200
+"""
+PLAN = {"years": 3, "events": [{"year": 1, "thin": {"fraction": 0.3}}]}
 
 
 def described(run):
@@ -159,6 +182,16 @@ def _keep_study(folder, scratch):
     _copy(scratch, folder, "replicates.jsonl", "scene.yaml", "runs.csv")
 
 
+def _keep_projection(folder, scratch):
+    folder.mkdir()
+    (cruise := folder / "cruise.csv").write_text(CRUISE, encoding="utf-8", newline="\n")
+    plan = PLAN | {"market": SCENES["forestry"]["market"]}
+    tg.project(cruise, plan, workers=1, out=scratch)
+    for name in ("stands.jsonl", "stands.csv", "estate.csv"):
+        shutil.copyfile(scratch / name, folder / name)
+    _write_json(folder / "plan.json", plan)
+
+
 def _keep_species(folder):
     folder.mkdir()
     for name in SPECIES:
@@ -189,6 +222,7 @@ def main(arguments=None):
         for name in SCENES:
             _keep_run(name, made / "runs" / name, scratch / name)
         _keep_study(made / "study", scratch / "study")
+        _keep_projection(made / "projection", scratch / "projection")
         _keep_species(made / "species")
         shutil.rmtree(release, ignore_errors=True)
         shutil.copytree(made, release)

@@ -3,6 +3,7 @@
 `python -m tests.kept.test_interface` lists what this version offers, once for each release.
 """
 
+import functools
 import inspect
 from typing import get_args, get_origin
 
@@ -56,7 +57,12 @@ def keys(prefix, annotation):
         yield from keys(prefix, inner)
 
 
+@functools.cache
 def offered():
+    return set(_offered())
+
+
+def _offered():
     for name in tg.__all__:
         value = getattr(tg, name)
         yield from (members if inspect.isclass(value) else arguments)(name, value)
@@ -73,16 +79,20 @@ def offered():
     yield from members("Study", type(done))
     yield from members("Segment", type(tg.grow(years=1).tree()))
     yield from (f"study runs {column}" for column in done.runs)
+    estate = tg.project(make.HERE / "0.3.0/projection/cruise.csv", years=1, workers=1)
+    yield from members("Projection", type(estate))
+    for table in ("stands", "estate", "stock"):
+        yield from (f"projection {table} {column}" for column in getattr(estate, table))
 
 
 @pytest.mark.parametrize("listed", sorted(make.HERE.glob("offered_by_*.txt")), ids=lambda p: p.stem)
 def test_nothing_is_dropped_and_no_argument_becomes_required(listed):
-    then, now = set(listed.read_text("utf-8").splitlines()), set(offered())
+    then, now = set(listed.read_text("utf-8").splitlines()), offered()
     assert not {line for line in then - now if not line.endswith("required)")}
     newly_required = {line for line in now - then if line.endswith("required)")}
     assert not {line for line in newly_required if line.partition("(")[0] in then}
 
 
 if __name__ == "__main__":
-    lines = "".join(f"{line}\n" for line in sorted(set(offered())))
+    lines = "".join(f"{line}\n" for line in sorted(offered()))
     (make.HERE / f"offered_by_{tg.__version__}.txt").write_text(lines, "utf-8", newline="\n")

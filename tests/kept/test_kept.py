@@ -14,6 +14,8 @@ import treegrowth as tg
 from tests.kept import make
 from treegrowth.scene.registry import MODELS
 from treegrowth.studies import design
+from treegrowth.studies.estate.project import Estate, Projection
+from treegrowth.studies.journal import entries_in
 
 
 def each(pattern):
@@ -117,3 +119,18 @@ def test_a_study_goes_on_and_says_which_runs_are_older(kept, tmp_path, monkeypat
         "another release" not in tg.study("sweep", kept / "scene.yaml", force=True, **asked).answer
     )
     assert totals[-1] == 4
+
+
+@each("*/projection")
+def test_a_projection_is_read_whole_and_not_replaced_unasked(kept, tmp_path, monkeypatch):
+    plan = json.loads((kept / "plan.json").read_text())
+    records = {entry.treatment: entry.record for entry in entries_in(kept / "stands.jsonl")}
+    done = Projection(Estate(kept / "cruise.csv", plan, records, {}, []), "si")
+    for name in ("stands", "estate"):
+        old = pd.read_csv(kept / f"{name}.csv", dtype={"stand": str})
+        pd.testing.assert_frame_equal(getattr(done, name)[old.columns], old, check_dtype=False)
+    monkeypatch.setattr(design, "_source_digest", lambda: "a later release")
+    folder = shutil.copytree(kept, tmp_path / "estate")
+    with pytest.raises(tg.InputError, match="another scene or release"):
+        tg.project(kept / "cruise.csv", plan, workers=1, out=folder)
+    assert (folder / "stands.jsonl").read_bytes() == (kept / "stands.jsonl").read_bytes()

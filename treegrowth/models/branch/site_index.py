@@ -67,7 +67,7 @@ def quality_for_height(species: BranchSpecies, scene: Any, age_yr: int, height_m
 
 def require_within_reach(scene: Any) -> None:
     """Refuse an index that its species has on no site."""
-    index, name = scene.site.index, _whose(scene)
+    index, name = scene.site.index, whose(scene)
     if not isinstance(scene.species[name].branching, HeightCurve):
         problem = (
             f"needs the branching rule `flow` or `dominance`, which the species '{name}' lacks"
@@ -88,7 +88,7 @@ def quality_of(scene: Any) -> float:
     """
     if not (scene.site and scene.site.index):
         return float(scene.soil.fertility) if scene.soil else 1.0
-    name, factors = _whose(scene), scene.site.given()
+    name, factors = whose(scene), scene.site.given()
     even = {factor: value for factor, value in factors.items() if not isinstance(value, Map)}
     stand = {
         "plot": {"width_m": _PLOT_M, "depth_m": _PLOT_M},
@@ -185,7 +185,8 @@ def _grown(scene: Any, quality: float, seed: int) -> tuple[float, int]:
     return top_m if top_m > 0 else 0.0, segment_years
 
 
-def _whose(scene: Any) -> str:
+def whose(scene: Any) -> str:
+    """The species that the index is of."""
     name, planted = scene.site.index.species, list(dict.fromkeys(p.species for p in scene.planting))
     if name is None and len(planted) > 1:
         problem = f"is needed in a mixture; choose from {', '.join(planted)}"

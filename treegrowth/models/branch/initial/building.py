@@ -6,7 +6,7 @@ import numpy as np
 
 from treegrowth.core.compiling import Array, Records
 from treegrowth.core.errors import InputError
-from treegrowth.models.branch import schedule, steering
+from treegrowth.models.branch import schedule, site_index, steering
 from treegrowth.models.branch.engine.records import BUCKLED, STARVED
 from treegrowth.models.branch.filling import open_heights_m
 from treegrowth.models.branch.initial.aims import set_aims, share_out_light
@@ -68,9 +68,19 @@ def _rank_by_height(stand: Stand, sizes: Records) -> Array:
         curves_m[number] = open_heights_m(stand.scene, stand.species[number], oldest_yr)
         own = sizes["stands"] & (sizes["species"] == number)
         shares = sizes["height_m"][own] / curves_m[number, sizes["age_yr"][own].astype(int)]
+        shares /= _stature(stand, number)
         for name, values in stand.species[number].branching.fields_of_measured(shares).items():
             stand.forest.trees[name][own] = values
     return curves_m
+
+
+def _stature(stand: Stand, number: int) -> float:
+    """A stand's top height over an open leader's, where a site index tells. Forks cost some."""
+    scene, species = stand.scene, stand.species[number]
+    index = scene.site.index if scene.site else None
+    if not index or list(scene.species)[number] != site_index.whose(scene):
+        return 1.0
+    return index.top_height_m / site_index.open_height_m(species, scene, index.age_yr)
 
 
 def _raise_inventory(stand: Stand, sizes: Records, curves_m: Array) -> None:

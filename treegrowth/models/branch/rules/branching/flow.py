@@ -22,6 +22,7 @@ from treegrowth.models.branch.meanings import Fitted, Rate, SiteScaled
 from treegrowth.models.branch.rules.branching import BranchingKeys, own_traits, pace_of
 from treegrowth.models.branch.rules.branching._shoots import GOLDEN_TURN, propose_shoots
 from treegrowth.models.branch.rules.branching._sprouts import head_start_m
+from treegrowth.models.branch.rules.branching._steered import felt_depth_share, side_pace
 from treegrowth.models.branch.rules.branching._waking import (
     LEAST_M2,
     list_breaking,
@@ -56,9 +57,8 @@ SCRATCH = {
 
 _TOP_DRAW = 0.7  # of `vigour_spread`, in a stand's thickest trees
 _LEVEL_SHARE = 0.1  # of a wind from every side, that a level shoot feels
-_HURRIED_PACE = 2.0  # of a steered tree's shoots, over their own
 _POOREST = 0.01  # quality
-_SEEDLING_M, _SAPLING_M = 0.6, 5.0
+_SEEDLING_M = 0.6
 
 
 class Keys(BranchingKeys):
@@ -270,7 +270,7 @@ def propose(
     for start in range(0, len(segments), WIDTH):
         node, row = batch(segments, start), batch(scratch, start)
         freed = row.vigour + tree.clipped_share * (1 - row.vigour)  # from the tips that were cut
-        pace = where(row.vigour < 1, _side_pace(tree, node.z_m) * freed, pace_of(tree))
+        pace = where(row.vigour < 1, side_pace(tree, node.z_m) * freed, pace_of(tree))
         shoot_m = leader_m(tree, node, row.path_m, top_m, species, site.wind)
         row.shoot_segments = supply * pace * shoot_m
     world.rules.extension.ask(tree, segments, scratch, species, world)
@@ -288,28 +288,16 @@ def propose(
 
 
 @kernel
-def _side_pace(tree: Record, height_m: Numbers) -> Numbers:
-    """A steered tree that needs more of a crown spreads, even if it is to grow no taller.
-
-    A limb near the ground would then outgrow a sapling's leader, so it keeps the leader's pace.
-    """
-    spread = tree.steered_spread if tree.is_steered else 1.0
-    return spread * max(where(height_m > _SAPLING_M, np.float32(spread > 1), 0.0), pace_of(tree))
-
-
-@kernel
 def _trace_vigour(tree: Record, segments: Table, scratch: Table, species: Record) -> float:
     """At a fork a child keeps (its weighted flow over the best) ** `flow_power` of the vigour.
 
     Gives the tree's height.
     """
-    rule = species.branching
-    # A steered tree that must hurry to its height keeps its leader, or its stem would zigzag.
-    ease = np.float32(1 / max(tree.is_steered * tree.steered_pace / _HURRIED_PACE, 1.0))
+    rule, depth_share = species.branching, felt_depth_share(tree)
     for start in range(0, len(segments), WIDTH):
         segment, row = batch(segments, start), batch(scratch, start)
         row.flow_m2, row.best_flow_m2 = segment.leaf_area_m2 * segment.light + LEAST_M2, 0.0
-        control = apical_control(ease * max(segment.z_m - tree.crown_base_m, 0), rule)
+        control = apical_control(depth_share * max(segment.z_m - tree.crown_base_m, 0), rule)
         row.control = where(segment.is_lateral > 0, 1.0, control)
     for i in range(len(segments) - 1, 0, -1):
         row, parent = scratch[i], scratch[segments[i].parent]
