@@ -2,7 +2,8 @@
 #
 #   fit     Species' traits and fitted numbers may come from these.
 #   look    These may be looked at while rules are designed. No fit uses them.
-#   closed  No species of today's rules meets these until the last fit of a release.
+#   closed  No species of today's rules met these until after the last fit of release 0.3.0.
+#           They are spent as a blind test, so later rules need new data for one.
 #
 # A file is split by whole plots, sites, studies or classes. Where it has many, they were sorted by
 # name and dealt out in turn, within each genus or group. The studies that measured sapwood all go

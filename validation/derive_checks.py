@@ -1,4 +1,4 @@
-"""Derives the figures that the validation checks against, and from the data that are open.
+"""Derives the figures that the validation checks against.
 
 python -m validation.derive_checks DATA_FOLDER
 """
@@ -73,12 +73,12 @@ def derive(folder: Path) -> dict[str, Any]:
         ],
         "thinning": _thinning(data),
         "radiata": _radiata(data),
-        "taper": {s: rows for s, file in _TAPERS.items() if (rows := _taper(data, file))},
+        "taper": {species: _taper(data, file) for species, file in _TAPERS.items()},
     }
 
 
 def _series(
-    source: str, species: str, by_age: pd.DataFrame, fitted: bool = False
+    source: str, species: str, by_age: pd.DataFrame, fitted: bool = False, blind: bool = True
 ) -> dict[str, Any]:
     # Two rows are misprinted: in one the age falls, and in the other the total production.
     by_age = by_age[by_age.index == np.maximum.accumulate(by_age.index)]
@@ -90,19 +90,20 @@ def _series(
     by_age["total_volume_m3_ha"] = totals.mask(totals < totals.cummax())
     some = np.unique(np.linspace(0, len(by_age) - 1, _AGES_A_SERIES).round().astype(int))
     rows = _rows(by_age[["top_height_m", "total_volume_m3_ha"]].iloc[some].reset_index())
-    return {"source": source, "species": species, "fitted": fitted, "rows": rows}
+    return {"source": source, "species": species, "fitted": fitted, "blind": blind, "rows": rows}
 
 
 def _other_classes(data: Measurements) -> list[dict[str, Any]]:
     return [
-        _series("class", species, by_age, fitted=key == sources.FITTED_CLASS.get(species, 1))
+        _series("class", species, by_age, fitted=part == "fit", blind=part == "closed")
         for species in (*sources.IN_NW_FVA, *sources.OTHER_TABLES)
-        for key, by_age in sources.yield_classes(data, species).items()
+        for part in data.parts
+        for by_age in sources.yield_classes(data._replace(parts=(part,)), species).values()
     ]
 
 
 def _other_tables(data: Measurements) -> list[dict[str, Any]]:
-    """Those that give top heights."""
+    """Those that give top heights. All were closed, as were the eucalypts' plots."""
     names = {
         "spruce_assmann_franz_mean_yield_level_1963": "spruce",
         "birch_finland": "birch",
@@ -122,8 +123,6 @@ def _other_tables(data: Measurements) -> list[dict[str, Any]]:
 def _eucalypt_plots(data: Measurements) -> list[dict[str, Any]]:
     """Another inventory than the fitted one, in fifths from its poorest plots to its best."""
     plots = data.table("growth/height_eucalyptus_brazil.csv")
-    if plots.empty:
-        return []
     x, y = 1 / plots["age_yr"], np.log(plots["top_height_m"])
     above = (y - np.polyval(np.polyfit(x, y, 1), x)).groupby(plots["plot"]).transform("mean")
     ages_yr, found = pd.Index(np.arange(3, 8), name="age_yr"), []
@@ -192,14 +191,12 @@ def _radiata(data: Measurements) -> list[list[Any]]:
     """Mean dbh and its standard deviation in cm, at four surveys."""
     trees = data.table("growth/mapped_radiata_chile.csv")
     by_age = trees.groupby("age_yr")["dbh_cm"].agg(["mean", "std"])
-    return _rows(by_age.iloc[[0, 4, 10, -1]]) if len(by_age) else []
+    return _rows(by_age.iloc[[0, 4, 10, -1]])
 
 
 def _taper(data: Measurements, file: str) -> list[list[Any]]:
     """Shares of the height, and the mean diameter there over that at a tenth of the height."""
     sections = data.table(f"growth/{file}")
-    if sections.empty:
-        return []
     diameters, ratios = sections.filter(regex="^diameter").iloc[:, 0], []
     for _, stem in sections.groupby([key for key in ("stratum", "tree") if key in sections]):
         profile = [*stem["section_height_m"] / stem["height_m"], 1], [*diameters[stem.index], 0]

@@ -1,6 +1,7 @@
 """Writes each template in pages/ to the manual, and the errors that answers state."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import jinja2
@@ -30,12 +31,27 @@ def texts(outcomes: Sequence[Outcome], errors: Sequence[Sequence[str]]) -> dict[
         wanted = catalogue.select(sections)
         return checks_table([outcome for outcome in outcomes if outcome.experiment in wanted])
 
+    def headline(section: str, *names: str) -> str:
+        wanted = catalogue.select([section])
+        return checks_table(
+            [
+                replace(outcome, checks=[check for check in outcome.checks if check.name in names])
+                for outcome in outcomes
+                if outcome.experiment in wanted and outcome.experiment.topic.startswith("blind-")
+            ]
+        )
+
     templates = jinja2.Environment(
         loader=jinja2.FileSystemLoader(TEMPLATES),
         undefined=jinja2.StrictUndefined,
         keep_trailing_newline=True,
     )
-    figures = {"checks": checks, "errors": _table(errors), "tally": verdict.tally(outcomes)}
+    figures = {
+        "checks": checks,
+        "headline": headline,
+        "errors": _table(errors),
+        "tally": verdict.tally(outcomes),
+    }
     settings = {"growing": growing, "scans": scans, "stands": stands, "wind": wind}
     return {
         name.removesuffix(".jinja"): templates.get_template(name).render(figures | settings)

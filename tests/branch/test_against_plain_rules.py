@@ -32,7 +32,7 @@ def light_in(stand, offset_m):
     ("name", "changes", "wind"),
     [
         ("oak", {"shedding": {"least_return": 0.6}}, {}),
-        ("spruce", {"shedding": {"least_return": 0.7}}, {"speed_m_s": 30, "from_deg": 250}),
+        ("spruce", {"shedding": {"self_pruning_per_m": 0.5}}, {"speed_m_s": 30, "from_deg": 250}),
         ("pine", {"branching": {"shoot_m_yr": 3, "control_m": 2}}, {"from_deg": 20}),
         ("birch", {"shedding": {"self_pruning_per_m": 1, "least_return": 0.5}}, {}),
     ],

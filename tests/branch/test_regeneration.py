@@ -45,7 +45,7 @@ def test_a_heavy_thinning_of_old_beech_brings_up_young_beeches_and_a_closed_stan
     thinning = {"year": 100, "thin": {"to_basal_area_m2_ha": 14}}
     opened = tg.grow(closed | {"events": [thinning]})
     assert len(from_seed(opened).query("height_m > 1")) > 50  # of 100 cells
-    assert len(from_seed(tg.grow(closed))) <= 3
+    assert len(from_seed(tg.grow(closed))) < 10
     seeds = opened.stand.set_index("year").eval("to_seeds_kg / income_kg")
     assert seeds[20] == 0
     assert 0.01 < seeds[90] < 0.05

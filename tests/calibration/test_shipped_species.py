@@ -38,7 +38,7 @@ def test_a_stand_follows_its_yield_table(species):
     assert stand["total_volume_m3_ha"] == pytest.approx(table["total_volume_m3_ha"], rel=0.15)
 
 
-TOO_DENSE = pytest.mark.xfail(strict=True, reason="it keeps 1,550 stems")
+TOO_DENSE = pytest.mark.xfail(strict=True, reason="it keeps too many stems")
 
 
 @pytest.mark.parametrize(
@@ -47,7 +47,8 @@ TOO_DENSE = pytest.mark.xfail(strict=True, reason="it keeps 1,550 stems")
         "oak",
         "beech",
         "pine",
-        *(pytest.param(s, marks=TOO_DENSE) for s in ("spruce", "douglas-fir")),
+        "spruce",
+        pytest.param("douglas-fir", marks=TOO_DENSE),
     ],
 )
 def test_a_stand_thins_itself(species):

@@ -1,6 +1,6 @@
-"""The scenes of 0.1.0 hold that release's rules, so they grow to the tables that they did then.
+"""A release's scenes hold its rules, so they grow to the tables that they did then.
 
-`grown_by_0.1.0.json` was written by `python -m tests.kept.test_growth` under release 0.1.0.
+`python -m tests.kept.test_growth` writes a release's record. That of 0.2.0 is in `test_frozen.py`.
 """
 
 import json
@@ -10,12 +10,12 @@ import pytest
 import treegrowth as tg
 from tests.kept import make
 
-RECORD = make.HERE / "grown_by_0.1.0.json"
 YEARS = {"branch": 30, "classic": 40, "vida": 30, "landscape": 20, "habitat": 20, "organ": 30}
+SCENES = {"0.1.0": YEARS, "0.3.0": {"branch": 30, "forestry": 20, "weather": 25}}
 
 
-def grown(name):
-    run = tg.grow(make.HERE / "0.1.0/runs" / name / "scene.yaml", years=YEARS[name])
+def grown(release, name):
+    run = tg.grow(make.HERE / release / "runs" / name / "scene.yaml", years=SCENES[release][name])
     return {
         f"{name}/{table}/{column}": make._figures(values)
         for table in run._stored.tables
@@ -23,14 +23,16 @@ def grown(name):
     }
 
 
-@pytest.mark.parametrize("name", YEARS)
-def test_a_scene_grows_to_the_same_tables(name):
-    recorded = {k: v for k, v in json.loads(RECORD.read_text()).items() if k.startswith(name)}
-    found = grown(name)
+@pytest.mark.parametrize(("release", "name"), [(r, name) for r in SCENES for name in SCENES[r]])
+def test_a_scene_grows_to_the_same_tables(release, name):
+    record = json.loads((make.HERE / f"grown_by_{release}.json").read_text())
+    recorded, found = {k: v for k, v in record.items() if k.startswith(name)}, grown(release, name)
     assert len(recorded) > 20
     for column, figures in recorded.items():
         assert found[column] == pytest.approx(figures, rel=1e-9, abs=1e-9), column
 
 
 if __name__ == "__main__":
-    make._write_json(RECORD, {k: v for name in YEARS for k, v in grown(name).items()})
+    own = tg.__version__
+    figures = {key: value for name in SCENES[own] for key, value in grown(own, name).items()}
+    make._write_json(make.HERE / f"grown_by_{own}.json", figures)

@@ -155,7 +155,7 @@ def test_meshes_have_them_with_their_volume_and_within_a_budget(tmp_path):
     assert moved_m[heights_m.argmax()] > 3 * moved_m[heights_m.argmin()]
 
 
-@pytest.mark.parametrize("view", [{}, {"eye_m": (4, 4)}])
+@pytest.mark.parametrize("view", [{}, {"eye_m": (7, 2)}])
 def test_pictures_show_them(view, tmp_path):
     def cover(run):
         options = {"size": (200, 200), "captions": False, "transparent": True, **view}

@@ -87,7 +87,7 @@ def test_the_lean_to_the_light_is_taken_apart():
 
 def test_shoots_that_sense_an_even_sky_do_not_reach_for_the_light():
     options = {"mechanisms": ["growth"], "side_shares": [0.7], "overrides": SMALL, "workers": 1}
-    done = tg.study("phototropism", species="oak", years=40, replicates=6, **options)
+    done = tg.study("phototropism", species="oak", years=40, replicates=20, **options)
     assert done.summary["response"]["crown_offset_m"]["without"]["growth"]["change"]["high"] < 0
 
 

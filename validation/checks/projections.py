@@ -128,4 +128,4 @@ def _experiments(prefix: str, part: Part) -> tuple[Experiment, ...]:
     )
 
 
-EXPERIMENTS, BLIND = _experiments("", "look"), _experiments("blind-", "closed")
+EXPERIMENTS = (*_experiments("blind-", "closed"), *_experiments("", "look"))

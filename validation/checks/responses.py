@@ -20,6 +20,7 @@ from validation.growing import (
     targets_of,
     top_height_m,
 )
+from validation.sources import DATA_OF
 
 SPACINGS_M = (1.5, 2.5, 4)
 SKIES = ("overcast", {"latitude_deg": 45}, {"latitude_deg": 62})
@@ -85,17 +86,17 @@ def _stems(species: str, stems: list[pd.DataFrame]) -> Iterator[Check]:
     if species in CONIFERS:
         bow, required = np.mean([_bow(s) for s in stems]), "under 1% of the height from straight"
         yield Check("straight", "Stem", required, f"{bow:.2%}", "tested", bool(bow < 0.01))
-    tapers = MEASURED["taper"]
+    tapers, data = MEASURED["taper"], DATA_OF["closed" if species == "loblolly-pine" else "look"]
     shares, measured = np.transpose(tapers.get(species, tapers["spruce"][:1]))
     ours = np.mean([_diameters_m(s, shares) / _diameters_m(s, [0.1]) for s in stems], axis=0)
     required = f"{measured[0]:.2f} times as thick at 2% of the height as at 10%, within 10%"
     holds = abs(ours[0] / measured[0] - 1) <= 0.1
-    yield Check("butt", "Butt", required, f"{ours[0]:.2f}", "tested", holds)
+    yield Check("butt", "Butt", required, f"{ours[0]:.2f}", data, holds)
     if len(shares) > 1:
         required = f"{listed(measured[1:], '.2f')} times as thick at {listed(shares[1:], '.0%')}"
         required += " as at 10%, within 0.1"
         holds = abs(ours - measured)[1:].max() <= 0.1
-        yield Check("taper", "Taper", required, listed(ours[1:], ".2f"), "tested", holds)
+        yield Check("taper", "Taper", required, listed(ours[1:], ".2f"), data, holds)
 
 
 def _diameters_m(stem: pd.DataFrame, shares: Any) -> Any:

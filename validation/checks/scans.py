@@ -50,7 +50,9 @@ def comparison(species: str) -> Iterator[Check]:
             result = lack if np.isnan(found) else f"{found:{spec}}"
             holds = bool(low * (1 - slack) <= found <= high * (1 + slack))
             label = f"{name} {measure}".replace(" ", "-").replace("_", "-")
-            yield Check(label, words, required, result, "tested", holds)
+            yield Check(
+                label, words, required, result, "blind" if name == "elms" else "tested", holds
+            )
 
 
 def figures_of(branches: Branches, height_m: float, dbh_m: float, stem_m3: float) -> Figures:

@@ -1,5 +1,6 @@
 """Errors of prediction: stands on sites that no fit saw, given only their site index."""
 
+import itertools
 from collections.abc import Iterator
 from typing import Any
 
@@ -54,7 +55,7 @@ def _beside(number: int, series: dict[str, Any], curves: np.ndarray) -> pd.DataF
         # The baseline scales the fitted stand: its heights as the index, its volumes as the square.
         ratio = index_m / _fitted(own, "top_height_m", np.array([index_yr]))[0]
         table[f"naive_{name}"] = _fitted(own, name, ages) * ratio ** (column + 1)
-    keys = {key: series[key] for key in ("source", "species", "fitted")}
+    keys = {key: series[key] for key in ("source", "species", "fitted", "blind")}
     return table.assign(series=number, is_index=ages == index_yr, **keys)
 
 
@@ -91,23 +92,21 @@ def errors_by_species(table: pd.DataFrame) -> str:
 
 def errors(table: pd.DataFrame) -> list[list[str]]:
     """The page's first table."""
-    lines = [["data", "measure", "values", "bias", "RMSE", "baseline's bias", "baseline's RMSE"]]
+    lines = [
+        ["data", "blind", "measure", "values", "bias", "RMSE", "baseline's bias", "baseline's RMSE"]
+    ]
     table = table.sort_values("series", kind="stable", ignore_index=True)
-    for source, words in _SOURCES.items():
+    for blind, (source, words) in itertools.product((True, False), _SOURCES.items()):
         for name, label in zip(_MEASURES, ("top height", "total production"), strict=True):
-            if len(rows := _unseen(table, source, name)):
+            if len(rows := _unseen(table[table["blind"] == blind], source, name)):
                 misses = [rows[f"{whose}_{name}"] / rows[name] - 1 for whose in ("our", "naive")]
                 figures = [
                     f for m in misses for f in (f"{m.mean():+.1%}", f"{np.sqrt((m**2).mean()):.1%}")
                 ]
-                lines.append(
-                    [
-                        f"{words} ({', '.join(rows['species'].unique())})",
-                        label,
-                        str(len(rows)),
-                        *figures,
-                    ]
-                )
+                species = list(rows["species"].unique())
+                whose = ", ".join(species) if len(species) < 4 else f"{len(species)} species"
+                data = [f"{words} ({whose})", "yes" if blind else "no", label]
+                lines.append([*data, str(len(rows)), *figures])
     return lines
 
 

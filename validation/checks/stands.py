@@ -92,7 +92,7 @@ def spread(species: str) -> Iterator[Check]:
     required += f" at means of {listed(means_cm, '.0f')} cm"
     holds = bool((np.diff(ours_cm) > 0).all() and abs(ours_cm / spreads_cm - 1).max() <= 1 / 3)
     result = f"{listed(ours_cm, '.1f')} cm"
-    yield Check("dbh", "Standard deviation of dbh", required, result, "tested", holds)
+    yield Check("dbh", "Standard deviation of dbh", required, result, "blind", holds)
 
 
 def voxel(species: str) -> Iterator[Check]:
@@ -118,10 +118,6 @@ EXPERIMENTS = (
     Experiment("basal-area", "pine", basal_area, (STANDS["pine"],)),
     Experiment("spacing-trial", "pine", spacing_trial, (TRIAL_PLOTS,)),
     Experiment("heavy-thinning", "pine", heavy_thinning),
-    *(
-        Experiment("spread", s, spread)
-        for s in ("loblolly-pine", "douglas-fir")
-        if MEASURED["radiata"]
-    ),
+    *(Experiment("spread", s, spread) for s in ("loblolly-pine", "douglas-fir")),
     *(Experiment("voxel", s, voxel) for s in GENERIC),
 )

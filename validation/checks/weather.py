@@ -1,6 +1,7 @@
 """Stands, towers, rings and CO2 trials, each under its own weather. The checks are stored.
 
-Only the sites that `fitting/split.yaml` opens are read. docs/weather.md says what was fitted.
+Each part of `fitting/split.yaml` that no fit used is judged apart.
+docs/weather.md says what was fitted.
 """
 
 import functools
@@ -17,8 +18,8 @@ import treegrowth as tg
 from fitting.split import Part, rows_of
 from validation.experiment import Check, Experiment, listed
 from validation.growing import FIRST_SEED
+from validation.sources import DATA_OF
 
-PARTS: tuple[Part, ...] = ("look",)  # those that are judged
 OURS = {
     "Picea": "spruce",
     "Pinus sylvestris": "pine",
@@ -29,6 +30,7 @@ OURS = {
     "Eucalyptus": "eucalyptus",
 }
 DRY_YEARS = {"munich_south": (1976, 2003)}
+IRRIGATED = ("hiat",)  # by an unknown amount, so its weather is not known
 WET_FROM_M = 1000  # the altitude from which spruce's rings did not narrow in 2018
 SEEDS = range(FIRST_SEED, FIRST_SEED + 3)
 
@@ -45,9 +47,9 @@ def _table(folder: Path, name: str, *parts: Part) -> pd.DataFrame:
     return rows_of(folder, f"climate/{name}.csv", *parts)
 
 
-def _sites(folder: Path, having: str, parts: tuple[Part, ...]) -> Iterator[Any]:
-    sites = _table(folder, "sites", *parts)
-    return sites[sites["site"].isin(_table(folder, having, *parts)["site"])].itertuples()
+def _sites(folder: Path, having: str, part: Part) -> Iterator[Any]:
+    sites = _table(folder, "sites", part).query("site not in @IRRIGATED")
+    return sites[sites["site"].isin(_table(folder, having, part)["site"])].itertuples()
 
 
 def _species(site: Any) -> str:
@@ -84,11 +86,11 @@ def _place(folder: Path, site: Any, first: int = 0, last: int = 9999) -> dict[st
     return {"weather": scene.to_dict()["weather"], "soil": soil}
 
 
-def stand_errors(folder: Path, parts: tuple[Part, ...] = PARTS) -> pd.DataFrame:
+def stand_errors(folder: Path, part: Part) -> pd.DataFrame:
     """For each plot, with weather and without: the shares by which its last survey is missed."""
     rows = []
-    for site in _sites(folder, "stands", parts):
-        surveys = _table(folder, "stands", *parts).dropna(subset="mean_dbh_cm")
+    for site in _sites(folder, "stands", part):
+        surveys = _table(folder, "stands", part).dropna(subset="mean_dbh_cm")
         surveys = surveys[(surveys["site"] == site.site) & (surveys["kind"] == "inventory")]
         for plot, own in surveys.groupby("plot"):
             place = _place(folder, site)
@@ -130,8 +132,8 @@ def _ends(run: tg.Run) -> tuple[float, float]:
     return 100 * (dbh_m.iloc[-1] - dbh_m.iloc[0]), area_m2_ha
 
 
-def stands(species: str, folder: Path) -> Iterator[Check]:
-    errors = stand_errors(folder)
+def stands(part: Part, species: str, folder: Path) -> Iterator[Check]:
+    errors = stand_errors(folder, part)
     plots = ", ".join(dict.fromkeys(errors["plot"]))
     ours, alone = (errors[errors["has_weather"] == each] for each in (True, False))
     for name, words, most in (
@@ -141,15 +143,15 @@ def stands(species: str, folder: Path) -> Iterator[Check]:
         mean, without = ours[name].abs().mean(), alone[name].abs().mean()
         title = f"Error in the {words}, at {plots}"
         result = f"{mean:.0%} ({listed(ours[name], '+.0%')})"
-        yield Check(name, title, f"{most:.0%} or less", result, "tested", bool(mean <= most))
+        yield Check(name, title, f"{most:.0%} or less", result, DATA_OF[part], bool(mean <= most))
         result = f"{without:.0%} ({listed(alone[name], '+.0%')})"
         title, holds = "The same by a site index alone", bool(mean <= without)
-        yield Check(f"{name}-by-index", title, "no less", result, "tested", holds)
+        yield Check(f"{name}-by-index", title, "no less", result, DATA_OF[part], holds)
 
 
-def tower_months(folder: Path, site: Any, parts: tuple[Part, ...] = PARTS) -> pd.DataFrame:
+def tower_months(folder: Path, site: Any, part: Part) -> pd.DataFrame:
     """Each month that a tower measured, beside that of a closed stand on an ordinary soil."""
-    measured = _table(folder, "fluxes", *parts).query("site == @site.site")
+    measured = _table(folder, "fluxes", part).query("site == @site.site")
     place = _place(folder, site, measured["year"].min(), measured["year"].max())
     record, species = place["weather"]["months"], _species(site)
     count = len(record["precip_mm"]) // 12
@@ -159,9 +161,12 @@ def tower_months(folder: Path, site: Any, parts: tuple[Part, ...] = PARTS) -> pd
     return measured.merge(months, on=["year", "month"])
 
 
-def fluxes(species: str, folder: Path) -> Iterator[Check]:
-    sites = list(_sites(folder, "fluxes", PARTS))
-    months, towers = [tower_months(folder, s) for s in sites], ", ".join(s.site for s in sites)
+def fluxes(part: Part, species: str, folder: Path) -> Iterator[Check]:
+    sites = list(_sites(folder, "fluxes", part))
+    months, towers = (
+        [tower_months(folder, s, part) for s in sites],
+        ", ".join(s.site for s in sites),
+    )
     for name, words, ours, theirs, most in (
         ("production", "gross production", "gpp_g_m2", "gpp_g_c_m2", 0.2),
         ("evapotranspiration", "evapotranspiration", "evapotranspiration_mm", "et_mm", 0.25),
@@ -171,14 +176,14 @@ def fluxes(species: str, folder: Path) -> Iterator[Check]:
         errors = np.array([each[ours].sum() / each[theirs].sum() - 1 for each in courses])
         title, mean = f"Error in yearly {words}, at {towers}", np.abs(errors).mean()
         result = f"{mean:.0%} ({listed(errors, '+.0%')})"
-        yield Check(name, title, f"{most:.0%} or less", result, "tested", bool(mean <= most))
+        yield Check(name, title, f"{most:.0%} or less", result, DATA_OF[part], bool(mean <= most))
         fits = [each[ours].corr(each[theirs]) for each in courses]
         title, holds = "Its correlation with their course through the year", min(fits) >= 0.8
         result = listed(fits, ".2f")
-        yield Check(f"{name}-course", title, "0.8 or more", result, "tested", bool(holds))
+        yield Check(f"{name}-course", title, "0.8 or more", result, DATA_OF[part], bool(holds))
 
 
-def ring_indices(folder: Path, site: Any, parts: tuple[Part, ...] = PARTS) -> pd.DataFrame:
+def ring_indices(folder: Path, site: Any, part: Part) -> pd.DataFrame:
     """By calendar year, the `measured` rings and `ours`, each over its trend."""
     place = _place(folder, site)
     record = place["weather"]["months"]
@@ -186,7 +191,7 @@ def ring_indices(folder: Path, site: Any, parts: tuple[Part, ...] = PARTS) -> pd
     place["weather"]["start_year"] = first + count - _RING_AGE_YR
     runs = (_plantation(_species(site), _RING_AGE_YR + count, seed, **place) for seed in SEEDS)
     cored = pd.concat(map(_cored, runs), axis=1, ignore_index=True).sort_index().iloc[-count:]
-    rings = _table(folder, "rings", *parts).query("site == @site.site")
+    rings = _table(folder, "rings", part).query("site == @site.site")
     widths = {
         "measured": rings.pivot_table("ring_width_mm", "year", "series"),
         "ours": cored.set_axis(range(first, first + count)),
@@ -204,21 +209,21 @@ def _over_trend(widths: pd.DataFrame) -> "pd.Series[float]":
     return (widths / widths.rolling(_TREND_YR, center=True, min_periods=5).mean()).mean(axis=1)
 
 
-def rings(species: str, folder: Path) -> Iterator[Check]:
-    sites = [site for site in _sites(folder, "rings", PARTS) if _species(site) == species]
+def rings(part: Part, species: str, folder: Path) -> Iterator[Check]:
+    sites = [site for site in _sites(folder, "rings", part) if _species(site) == species]
     for site in sites:
         dry = DRY_YEARS.get(site.site, (2003, 2018) if site.altitude_m >= WET_FROM_M else ())
-        indices = ring_indices(folder, site)
+        indices = ring_indices(folder, site, part)
         for year, (measured, ours) in indices.loc[list(dry)].iterrows():
             title = f"The ring of {year} over its trend, at {site.site}"
             holds = abs(ours - measured) <= 0.12 if site.site in DRY_YEARS else ours >= 0.9
             required = f"{measured:.0%}, within 12 points"
             required = required if site.site in DRY_YEARS else f"90% or more; it was {measured:.0%}"
             name = f"{site.site}-{year}"
-            yield Check(name, title, required, f"{ours:.0%}", "tested", bool(holds))
+            yield Check(name, title, required, f"{ours:.0%}", DATA_OF[part], bool(holds))
         fit = indices["ours"].corr(indices["measured"])
         title = f"Correlation of {len(indices)} years' rings, at {site.site}"
-        yield Check(site.site, title, "above 0", f"{fit:.2f}", "tested", bool(fit > 0))
+        yield Check(site.site, title, "above 0", f"{fit:.2f}", DATA_OF[part], bool(fit > 0))
 
 
 def raised_co2(species: str, folder: Path) -> Iterator[Check]:
@@ -236,10 +241,18 @@ def raised_co2(species: str, folder: Path) -> Iterator[Check]:
         yield Check(name, title, required, f"{gain:+.0%}", "tested", bool(0.1 <= gain <= 0.35))
 
 
+def _experiments(prefix: str, part: Part) -> list[Experiment]:
+    kinds = [("weather-stands", "oak", stands), ("towers", "spruce", fluxes)]
+    kinds += [("dry-rings", species, rings) for species in ("spruce", "oak")]
+    return [
+        Experiment(prefix + topic, species, functools.partial(checks, part), reads_data=True)
+        for topic, species, checks in kinds
+    ]
+
+
 EXPERIMENTS = (
-    Experiment("weather-stands", "oak", stands, reads_data=True),
-    Experiment("towers", "spruce", fluxes, reads_data=True),
-    Experiment("dry-rings", "spruce", rings, reads_data=True),
+    *_experiments("blind-", "closed"),
+    *_experiments("", "look"),
     *(
         Experiment("co2", s, raised_co2, reads_data=True)
         for s in ("loblolly-pine", "poplar", "beech")

@@ -6,7 +6,7 @@ from treegrowth.core.compiling import Numbers, Record, kernel
 from treegrowth.core.simd.functions import where
 from treegrowth.models.branch.rules.branching import pace_of
 
-_HURRIED_PACE = 2.0  # of its shoots, over their own
+_HURRIED_PACE = 1.5  # of its shoots, over their own
 _SAPLING_M = 5.0
 
 
