@@ -18,13 +18,25 @@ forest oaks:
   thick_branch_share: [0.0, 0.0833, 0.197]
 lone broadleaves:
   species: broadleaf
+  trees: 9
+  dbh_m: [0.112, 0.18, 0.186]
+  height_m: [5.89, 7.95, 9.36]
+  limb_angle_deg: [28.4, 41.8, 77.9]
+  branch_angle_deg: [33.7, 46.5, 63.3]
+  thickest_limb: [0.529, 0.59, 0.65]
+  limbs: [3.0, 7.0, 15.0]
+  lowest_limb: [0.163, 0.207, 0.363]
+  branch_share: [0.355, 0.692, 0.745]
+  thick_branch_share: [0.0, 0.0, 0.292]
+elms:
+  species: broadleaf
   trees: 2
-  dbh_m: [0.149, 0.165, 0.18]
-  height_m: [6.15, 7.05, 7.95]
-  limb_angle_deg: [49.1, 63.5, 77.9]
-  branch_angle_deg: [47.8, 55.5, 63.3]
-  thickest_limb: [0.541, 0.595, 0.65]
-  limbs: [6.0, 6.0, 6.0]
-  lowest_limb: [0.351, 0.357, 0.363]
-  branch_share: [0.355, 0.454, 0.554]
-  thick_branch_share: [0.0, 0.146, 0.292]
+  dbh_m: [0.605, 0.622, 0.639]
+  height_m: [12.1, 13.4, 14.8]
+  limb_angle_deg: [56.0, 57.2, 58.3]
+  branch_angle_deg: [66.5, 77.9, 89.4]
+  thickest_limb: [0.633, 0.637, 0.641]
+  limbs: [4.0, 7.0, 10.0]
+  lowest_limb: [0.157, 0.246, 0.334]
+  branch_share: [0.444, 0.539, 0.634]
+  thick_branch_share: [0.399, 0.453, 0.507]
