@@ -3,6 +3,8 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(abspath $(VENV))/bin
 SEEN_AS_INSTALLED := build/lint
+# A stuck test ends its worker, and a new worker would only take the same test again.
+PYTEST_ARGS ?= --numprocesses auto --maxprocesses 8 --dist loadfile --no-loadscope-reorder --max-worker-restart 0
 
 .PHONY: demo test lint bench validation validation-quick species docs clean
 

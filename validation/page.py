@@ -1,7 +1,6 @@
 """Writes each template in pages/ to the manual, and the errors that answers state."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
 
 import jinja2
@@ -31,15 +30,16 @@ def texts(outcomes: Sequence[Outcome], errors: Sequence[Sequence[str]]) -> dict[
         wanted = catalogue.select(sections)
         return checks_table([outcome for outcome in outcomes if outcome.experiment in wanted])
 
-    def headline(section: str, *names: str) -> str:
+    def headline(section: str, *names: str, by_species: bool = False) -> str:
+        """Some of a section's blind checks."""
         wanted = catalogue.select([section])
-        return checks_table(
-            [
-                replace(outcome, checks=[check for check in outcome.checks if check.name in names])
-                for outcome in outcomes
-                if outcome.experiment in wanted and outcome.experiment.topic.startswith("blind-")
-            ]
-        )
+        rows = [
+            [c.title + f" of {each.experiment.species}" * by_species, c.required, c.result]
+            for each in outcomes
+            for c in each.checks
+            if each.experiment in wanted and c.data == "blind" and c.name in names
+        ]
+        return _table([["measure", "aim", "result"], *rows])
 
     templates = jinja2.Environment(
         loader=jinja2.FileSystemLoader(TEMPLATES),
