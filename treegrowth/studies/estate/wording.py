@@ -185,8 +185,9 @@ def method(estate: Estate, measures: Measures) -> list[str]:
         "Each stand is grown once, tree by tree, on a small plot that has the cruise's trees, "
         "basal area and sizes. Year 0 is that of the cruise, and a year's figures are those after "
         "any cut in it. The model's stated error is that of whole stands of one species and a "
-        "known site index. The cruise's own sampling error comes on top of it. Fire, pests and "
-        "storms that the plan does not name are not foreseen. Rounded figures may not add up.",
+        "known site index. Stands of over 120 years may grow far less than is shown. The cruise's "
+        "own sampling error comes on top of that. Fire, pests and storms that the plan does not "
+        "name are not foreseen. Rounded figures may not add up.",
         "Volume is that of whole stems from the ground to the tip, with no deduction for bark or "
         "defects. Dbh is the diameter at breast height, and its mean is that of the tree of mean "
         "basal area. Top height is that of the thickest trees. The density index is Reineke's: "
