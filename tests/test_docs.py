@@ -95,7 +95,10 @@ def test_the_citation_is_of_this_release():
 
 
 def test_answers_state_the_errors_that_the_validation_found():
-    row = r"^\| Other classes of the fitted.*?\|.*?\|.*?\|.*?\| ([\d.]+)% \|"
-    found = [round(float(n)) / 100 for n in re.findall(row, text_of("docs/validation.md"), re.M)]
+    row = r"^\| Other classes of the fitted.*?\|.*?\| (.*?) \| (\d+) \|.*?\| ([\d.]+)% \|"
+    found = [  # the blind classes and those in view
+        {"measure": name.replace("total production", "volume"), "values": n, "rmse": float(e) / 100}
+        for name, n, e in re.findall(row, text_of("docs/validation.md"), re.M)
+    ]
     classes = [row for row in model_error._ROWS if row["data"] == "class"]
-    assert found == list(model_error._pooled(classes).values())
+    assert model_error._pooled(found) == model_error._pooled(classes)
